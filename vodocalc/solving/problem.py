@@ -10,6 +10,7 @@ from vodocalc.language import Label, Text, _, chosen_language
 from vodocalc.solving import checking, converting, partial, plausibility
 from vodocalc.solving.blocks import Verdict
 from vodocalc.solving.departures import Fork, Mistake
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem_file import EXAMPLE, Cases
 from vodocalc.solving.solution import Solution
@@ -81,6 +82,10 @@ class Problem:
 
     # What a task must state besides its inputs.
     conditions: Callable[[Solution], Iterable[Text]] = lambda _: ()
+    # What its workbook asks the student to write in ordinary Python.
+    exercises: Sequence[Exercise] = ()
+    # The inputs that a question at the defence may change; any that varies, if there are none.
+    what_if: tuple[str, ...] = ()
     # The choices that the method leaves to a student, whose work is marked against their own.
     forks: Callable[[Solution], Iterable[Fork]] = lambda _: ()
     # The slips that are typical of this problem alone.

@@ -53,6 +53,11 @@ class Solution(Displayed):
         self.conclusion = [pinned(sentence, lang) for sentence in self.conclusion]
 
     @property
+    def stated(self) -> dict[str, Any]:
+        """The inputs without those that took their defaults."""
+        return {name: value for name, value in self.inputs.items() if name not in self.assumed}
+
+    @property
     def status(self) -> Literal["ok", "warning", "infeasible"]:
         """How sound the data are. An unwelcome verdict on sound data is still `ok`."""
         severities = {finding.severity for finding in self.findings}

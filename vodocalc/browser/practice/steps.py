@@ -6,24 +6,20 @@ from html import escape
 from typing import Any
 
 from vodocalc.browser.practice import forms
-from vodocalc.language import Text, _, render, verbatim
+from vodocalc.language import Text, _, render
 from vodocalc.solving.blocks import Paragraph, Verdict
-from vodocalc.solving.marking import answers, copying, following
+from vodocalc.solving.marking import answers, copying, following, guidance
 from vodocalc.solving.marking.marks import TOLERANCE, mark
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import html, outline
 from vodocalc.solving.render.html import whole_units
 from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Table
 from vodocalc.working.quantity import Step
 from vodocalc.working.units import UNITS
 
 Request = dict[str, Any]
 Reply = dict[str, Any]
-_LOOK_UP = _(
-    "This value comes from a table, a graph or a search, not from a formula. The chapter shows how."
-)
 # Data that are at fault admit several answers, so a right one may still fall short of the truth.
 _RIGHT_IN_PART = {
     ("warning", "ok"): _("The work can be done, but the solution comes with a warning."),
@@ -46,7 +42,7 @@ def task(solution: Solution, request: Request, lang: str) -> Reply:
         "origin": render(solution.origin, lang),
         "inputs": request["inputs"],
         "html": whole_units(_html(statement, lang)),
-        "questions": [_field(problem, *each, lang) for each in _asked(solution).items()],
+        "questions": [_field(problem, *each, lang) for each in answers.offered(solution).items()],
     }
 
 
@@ -58,14 +54,6 @@ def _field(problem: Problem, name: str, question: answers.Question, lang: str) -
         if question.value >= 0:  # A phone's number pad may have no minus.
             field["keyboard"] = "decimal"
     return field
-
-
-def _asked(solution: Solution) -> dict[str, answers.Question]:
-    """Every result has its field, or a missing one would give the diagnosis away."""
-    asked, usual = answers.asked(solution), answers.usual(solution.problem)
-    asked.pop(answers.STATUS, None)
-    absent = [name for name in solution.problem.results if name not in asked and name in usual]
-    return asked | {name: usual[name] for name in (*absent, answers.STATUS)}
 
 
 def read_each(
@@ -84,7 +72,7 @@ def read_each(
 def _readable(solution: Solution, request: Request) -> tuple[Reply, dict[str, InputError]]:
     """The answers that can be read and are not blank, as typed, and the errors of the others."""
     questions, typed = answers.questions(solution), request["answers"]
-    given = {name: typed[name] for name in _asked(solution) if name in typed}
+    given = {name: typed[name] for name in answers.offered(solution) if name in typed}
     values, errors = read_each(given, lambda k, v: answers.parse_one(k, v, questions.get(k)))
     return {name: typed[name] for name in values if values[name] is not ...}, errors
 
@@ -114,34 +102,12 @@ def marks(solution: Solution, request: Request, lang: str) -> Reply:
 
 def formula(solution: Solution, request: Request, lang: str) -> Reply:
     """A step's formula in symbols, or else where its value is found."""
-    step = _asked(solution)[request["name"]]
-    if not isinstance(step, Step):
-        return {"html": _html([_LOOK_UP], lang)}
-    if step.formula is None:
-        return {"html": _html([_source(step, solution, lang)], lang)}
+    step = answers.offered(solution)[request["name"]]
+    if not isinstance(step, Step) or step.formula is None:
+        return {"html": _html([guidance.where_from(step, solution, lang)], lang)}
     unit = UNITS[step.unit].label
     to_unit = _("For {unit}, multiply the result by {scale:g}.", unit=unit, scale=step.scale)
     return {"html": html.in_symbols(step, lang) + _html([to_unit] * (step.scale != 1), lang)}
-
-
-def _source(step: Step, solution: Solution, lang: str) -> Text:
-    """Where a value with no formula is found, in words that hold no number of the solution."""
-    if table := _table_behind(step.name, solution):
-        return _(
-            "Draw up the table «{title}» as the chapter does, and find the value from it. Its "
-            "columns: {columns}.",
-            title=table.title,
-            columns="; ".join(render(column.label, lang).lower() for column in table.columns),
-        )
-    if appendix := re.search(r"appendix (\w)\b", outline.step_caption(step, "en")):
-        return _("Look in appendix {letter}, on the page «Reference tables».", letter=appendix[1])
-    if step.note and not getattr(step.note, "values", None):
-        return verbatim("{caption}.", caption=outline.step_caption(step, lang))
-    return _LOOK_UP
-
-
-def _table_behind(name: str, solution: Solution) -> Table | None:
-    return solution.tables.get(solution.problem.read_from.get(name, ""))
 
 
 def line(solution: Solution, request: Request, lang: str) -> Reply:
@@ -159,6 +125,6 @@ def line(solution: Solution, request: Request, lang: str) -> Reply:
         parts = [question]
     else:
         parts = [_("One right choice: {way}.", way=question.written(next(iter(question.ways()))))]
-    if question is not None and (table := _table_behind(name, theirs)):
+    if question is not None and (table := guidance.table_behind(name, theirs)):
         parts.append(table)
     return {"html": _html(parts, lang)}

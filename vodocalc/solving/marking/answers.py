@@ -87,6 +87,14 @@ def asked(solution: Solution) -> dict[str, Question]:
     return {name: each for name, each in questions(solution).items() if name in names}
 
 
+def offered(solution: Solution) -> dict[str, Question]:
+    """What a page or a workbook asks. Every result is there, or a gap would be the diagnosis."""
+    own, general = asked(solution), usual(solution.problem)
+    own.pop(STATUS, None)
+    absent = [name for name in solution.problem.results if name not in own and name in general]
+    return own | {name: general[name] for name in (*absent, STATUS)}
+
+
 def right_values(solution: Solution) -> dict[str, list[float]]:
     """The values that each step can rightly take, whatever the student chooses at the forks."""
     found = {step.name: [step.value] for step in solution.steps}

@@ -27,7 +27,7 @@ def rightly(solution: Solution, given: Mapping[str, Any], tolerance: float) -> S
     chosen = choices(solution, {k: v for k, v in given.items() if k not in faulty}, tolerance)
     if not chosen:
         return solution
-    return solution.problem.solve(_stated(solution) | chosen, checked=bool(solution.checks))
+    return solution.problem.solve(solution.stated | chosen, checked=bool(solution.checks))
 
 
 def choices(solution: Solution, given: Mapping[str, Any], tolerance: float) -> dict[str, Any]:
@@ -62,7 +62,7 @@ def follow(
     """The work as it goes on from the `given` answers, with some inputs `changed`."""
     problem = solution.problem
     usable = {name: value for name, value in given.items() if value is not None}
-    sheet = problem.worksheet({**_stated(solution), **changed}, usable, by_hand)
+    sheet = problem.worksheet({**solution.stated, **changed}, usable, by_hand)
     try:
         problem.method(sheet)
         finished = not sheet.is_impossible
@@ -91,7 +91,3 @@ def evaluated(step: Step, arguments: Iterable[float]) -> list[float]:
         return [float(step.formula.evaluate(*arguments) * step.scale)] if step.formula else []
     except (ArithmeticError, ValueError, TypeError):
         return []
-
-
-def _stated(solution: Solution) -> dict[str, Any]:
-    return {name: value for name, value in solution.inputs.items() if name not in solution.assumed}
