@@ -159,6 +159,7 @@ def test_a_figure_is_shown_once_with_its_data_for_nbval():
 
 def test_importing_the_package_reaches_the_modules_of_every_folder():
     names = "course.roster.read, solving.marking.marks.mark, course.tables.grids.read"
+    names += ", browser.practice.forms, course.roster.rows"
     code = f"import vodocalc; {', '.join(f'vodocalc.{name}' for name in names.split(', '))}"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 

@@ -7,14 +7,12 @@ import sys
 import threading
 from collections.abc import Sequence
 
-from vodocalc import _submodules
 from vodocalc.cli import parser
 from vodocalc.language import using_language
 from vodocalc.working.errors import InputError
 
 BAD_INPUT = 2
 INTERRUPTED = 130
-_submodules.load_on_first_use(__name__)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

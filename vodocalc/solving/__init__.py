@@ -1,5 +1,1 @@
 """Solves, shows and marks any problem. Knows no particular one."""
-
-from vodocalc import _submodules
-
-_submodules.load_on_first_use(__name__)

@@ -3,14 +3,12 @@
 import os
 from pathlib import Path
 
-from vodocalc import _submodules
 from vodocalc.course import files
 from vodocalc.language import _, current_language
 from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError, errors_in
 
 SUFFIXES = (".docx", ".pdf", ".ipynb", ".md")
-_submodules.load_on_first_use(__name__)
 
 
 def save(
