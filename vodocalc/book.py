@@ -10,6 +10,7 @@ from vodocalc.solving import registry, variants
 from vodocalc.solving.blocks import Block, Finding, Paragraph
 from vodocalc.solving.errata import printed, report
 from vodocalc.solving.inputs import NO, YES
+from vodocalc.solving.practical.statements import state
 from vodocalc.solving.render import notebook, outline
 from vodocalc.solving.render.plain import plain
 from vodocalc.solving.solution import Solution
@@ -17,7 +18,6 @@ from vodocalc.working.errors import InputError, quoted, unknown
 from vodocalc.working.expression import Amount
 from vodocalc.working.figures import Cell, Chart, Column, Mark, Series, SeriesStyle, Table
 from vodocalc.working.quantity import Quantity
-from vodocalc.working.steps import RECORDER
 
 __all__ = [
     "Chart",
@@ -89,7 +89,7 @@ def show(item: Any, caption: str = "", decimals: Decimals = None) -> None:
         Column("", headings.get(name, name), decimals=count)
         for name, count in zip(names, places, strict=True)
     ]
-    _show(_narrowed(Table("", caption, heads, list(zip(*cells, strict=True)))))
+    state(*_narrowed(Table("", caption, heads, list(zip(*cells, strict=True)))))
 
 
 def plot(caption: str, x_label: str, y_label: str, *series: Series) -> None:
@@ -107,20 +107,20 @@ def plot(caption: str, x_label: str, y_label: str, *series: Series) -> None:
         if known := [point for point in points if None not in point]:
             x, y = zip(*known, strict=True)
             drawn.append(Series(label, x, y, style))
-    _show([Chart("", caption, x_label, y_label, drawn)])
+    state(Chart("", caption, x_label, y_label, drawn))
 
 
 def engineers_check(solution: Solution) -> None:
     """Show a solution's table of criteria, and the conclusion that follows from it."""
     table = [solution.tables["checks"]] if solution.checks else []
-    _show([*table, *map(Paragraph, solution.conclusion)])
+    state(*table, *map(Paragraph, solution.conclusion))
 
 
 def variant_table(problem: str) -> None:
     """Show the variants, and this book's corrections if any are faulty."""
     found = registry.find(problem)
     tables = [variants.overview(found), variants.overview(found, corrected=True)]
-    _show([part for table in tables if table.rows for part in _narrowed(table)])
+    state(*(part for table in tables if table.rows for part in _narrowed(table)))
 
 
 def printed_against_recomputed(name: str, confirmed: bool = True) -> None:
@@ -130,8 +130,8 @@ def printed_against_recomputed(name: str, confirmed: bool = True) -> None:
     """
     record = printed.record(name)
     if not confirmed:
-        return _show(report.report(record, confirmed=False))
-    _show(report.report(record.major(), confirmed=False))
+        return state(*report.report(record, confirmed=False))
+    state(*report.report(record.major(), confirmed=False))
     summary = _(
         "Every printed number and remark (numbers confirmed: {agreeing} of {checked})",
         agreeing=sum(not each.erratum for each in record.comparisons),
@@ -151,7 +151,7 @@ def own_variants(problem: str, table: Mapping[int, Mapping[str, Any]]) -> None:
     if faulty := [number for number, row in table.items() if found.solve(row).status != "ok"]:
         message = _("These variants have doubtful or impossible data: {numbers}.", numbers=faulty)
         blocks.append(Finding("faulty", "warning", message))
-    _show(blocks)
+    state(*blocks)
 
 
 def add_practical(file: str, text: str) -> None:
@@ -173,7 +173,7 @@ def data_table(name: str, title: str, headings: list[str]) -> None:
         [cell(old[column], new[column]) for column in old]
         for old, new in zip(datafiles.rows(name), datafiles.corrected_rows(name), strict=True)
     ]
-    _show(_narrowed(Table(name, title, [Column("", heading) for heading in headings], rows)))
+    state(*_narrowed(Table(name, title, [Column("", heading) for heading in headings], rows)))
 
 
 def names_table(problem: str) -> Table:
@@ -239,11 +239,3 @@ def _narrowed(table: Table) -> list[Table]:
         )
         for start in range(1, count + 1, width)
     ]
-
-
-def _show(blocks: Sequence[Block]) -> None:
-    if record := RECORDER.get():  # A practical's figures go into its solution.
-        for block in blocks:
-            record(block)
-    else:
-        notebook.show_all(blocks, current_language())

@@ -5,7 +5,7 @@ import locale
 import os
 import re
 import string
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import cache, lru_cache
 from pathlib import Path
@@ -143,6 +143,11 @@ def _constant(message: str) -> Text:
 def verbatim(template: str, /, **values: Any) -> Text:
     """A message with no words of its own, and so nothing to translate."""
     return Bilingual({"en": template, "uk": template}, values)
+
+
+def in_each(write: Callable[[str], str]) -> Text:
+    """What `write` gives for each language, as one text."""
+    return Bilingual({lang: write(lang) for lang in LANGUAGES}, {})
 
 
 def joined(items: Sequence[Label], between: str) -> Text:

@@ -6,6 +6,7 @@ from pytest import approx
 
 import vodocalc
 from tests.problems.reading import codes
+from tests.solving.errata.rounding import agrees
 from vodocalc.hydraulics import pressure
 from vodocalc.solving import registry
 from vodocalc.solving.errata import printed
@@ -77,7 +78,7 @@ def test_the_articles_three_regimes(ratio, crossing, low, high, status):
 def test_all_ninety_table_cells_are_confirmed():
     cells = [each for each in printed.record("pressure-demand").comparisons if "/table_" in each.id]
     assert len(cells) == 90
-    assert all(cell.agrees for cell in cells)
+    assert all(map(agrees, cells))
     assert node().results["min_head_ratio"] == approx(1.37, abs=0.005)
 
 

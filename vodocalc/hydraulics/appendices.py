@@ -98,14 +98,13 @@ def specific_resistance(material: str, diameter_mm: Quantity | float) -> Step:
             high=max(table),
         )
         raise BeyondTable("diameter_mm", cause)
-    step = _between_diameters.step(diameter, *neighbours(table, size).values())
-    step.note = _(
+    note = _(
         "{material}; appendix Б has no row for {diameter}, so lg A is interpolated against lg d "
         "between its neighbours",
         material=kind,
         diameter=diameter,
     )
-    return step
+    return _between_diameters.step(diameter, *neighbours(table, size).values(), note=note)
 
 
 def plastic_row(outside: Quantity, row_mm: float) -> Text:
@@ -124,9 +123,7 @@ def velocity_correction(material: str, velocity: Quantity | float) -> Step:
     array([1.15, 1.  ])
     """
     law, rows, note = _correction_law(material, in_unit_of("velocity_m_s", velocity))
-    step = law.step(velocity, *rows) if law else Step("δ", rows[0])
-    step.note = note
-    return step
+    return law.step(velocity, *rows, note=note) if law else Step("δ", rows[0], note=note)
 
 
 def correction_value(material: str, velocity: float) -> float:

@@ -129,12 +129,9 @@ def alpha(open_fixtures: Quantity | float) -> Step:
     if count in alpha_table():
         return Step("α", alpha_table()[count], note=_ALPHA_TABLE)
     if beyond_table(count):
-        step = demand.fitted_alpha.step(open_fixtures)
-        step.note = _("past the end of the table, by this book's fit")
-        return step
-    step = _between_rows.step(open_fixtures, *around(*_alpha_columns(), count))
-    step.note = _ALPHA_TABLE
-    return step
+        note = _("past the end of the table, by this book's fit")
+        return demand.fitted_alpha.step(open_fixtures, note=note)
+    return _between_rows.step(open_fixtures, *around(*_alpha_columns(), count), note=_ALPHA_TABLE)
 
 
 @elementwise

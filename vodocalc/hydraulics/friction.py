@@ -98,10 +98,7 @@ class Friction(NamedTuple):
     def specific(self, diameter: Quantity) -> Step:
         if not self.law:
             return appendices.specific_resistance(self.material, diameter)
-        step = self.law.step(self.coefficient, diameter)
-        if isinstance(step, Step):
-            step.note = _NOTES[self.law]
-        return step
+        return self.law.step(self.coefficient, diameter, note=_NOTES[self.law])
 
     def specific_value(self, diameter_mm: float) -> float:
         if self.law:

@@ -3,15 +3,9 @@
 import math
 from typing import Annotated
 
+from vodocalc.hydraulics import sewers
 from vodocalc.hydraulics.numerics import root
 from vodocalc.hydraulics.pipes import Flow
-from vodocalc.hydraulics.sewers import (
-    QUADRATIC_LOSSES,
-    Lines,
-    PresentFlow,
-    SiphonLoss,
-    UpstreamDrop,
-)
 from vodocalc.language import _
 from vodocalc.working.errors import InputError
 from vodocalc.working.formula import elementwise, formula
@@ -71,7 +65,7 @@ def filling(share: float) -> float:
     return root(lambda depth: _flow_share(depth) - wanted, 0, 0.9)
 
 
-@formula(DERIVED, QUADRATIC_LOSSES)
+@formula(DERIVED, sewers.QUADRATIC_LOSSES)
 def full_gradient(slope: SewerSlope, flow: Flow, capacity: Capacity) -> FullGradient:
     """The head lost in each metre of a sewer under pressure. At capacity it equals the slope.
 
@@ -99,13 +93,13 @@ def surcharged_length(
 
 @formula(DERIVED, _("losses proportional to the square of the flow, within the sewer's capacity"))
 def holding_factor(
-    head_loss: SiphonLoss,
+    head_loss: sewers.SiphonLoss,
     diameter: SewerDiameter,
     depth: SewerDepth,
-    drop: UpstreamDrop,
-    lines: Lines,
+    drop: sewers.UpstreamDrop,
+    lines: sewers.Lines,
     open_lines: Annotated[float, _("n_open"), "", _("number of lines in service")],
-    flow: PresentFlow,
+    flow: sewers.PresentFlow,
     capacity: Capacity,
 ) -> Annotated[float, _("φ_sur"), "", _("growth of the flow that surcharges the whole reach")]:
     """The growth of the flow at which `surcharged_length` equals the upstream reach.

@@ -9,7 +9,6 @@ from vodocalc.digits import NOISE
 from vodocalc.language import Text, _
 from vodocalc.working.errors import InputError, quoted
 from vodocalc.working.quantity import in_unit_of
-from vodocalc.working.units import UnitError
 
 Link = tuple[str, str, float]
 
@@ -40,10 +39,7 @@ def number(field: str, given: Any, low: float, high: float, name: str = "") -> f
     """A float from `low` to `high`. A quantity is converted to the unit that `name` ends in."""
     if type(given) is float and low <= given <= high:
         return given
-    try:
-        value = in_unit_of(name, given)
-    except UnitError as error:
-        raise UnitError(field, error.cause) from None
+    value = in_unit_of(name, given, field)
     if isinstance(value, Real) and low <= float(value) <= high:
         return float(value)
     cause = _(
@@ -73,9 +69,8 @@ def pipes(given: Iterable[Any]) -> list[Link]:
                 "got {value}, expected two different nodes and a resistance", value=quoted(pipe)
             )
             raise InputError(field, _with_wntr_advice(cause))
-        checked.append(
-            (str(pipe[0]), str(pipe[1]), _network_number(field, pipe[2], *_RESISTANCE_RANGE))
-        )
+        resistance = _network_number(field, pipe[2], *_RESISTANCE_RANGE)
+        checked.append((str(pipe[0]), str(pipe[1]), resistance))
     if not checked:
         raise InputError("pipes", _("the network has no pipes"))
     return checked
@@ -115,17 +110,6 @@ def demands(links: Sequence[Link], given: Mapping[str, Any]) -> tuple[dict[str, 
     )
     warnings.warn(str(message), stacklevel=3)
     return checked, gap
-
-
-def connected(nodes: Iterable[str], source: str, reached: Mapping[str, Any]) -> None:
-    """Refuse a network with nodes that were not reached from its source."""
-    if cut_off := [quoted(node) for node in nodes if node != source and node not in reached]:
-        cause = _(
-            "the network is disconnected: no pipes lead from node {source} to {nodes}",
-            source=quoted(source),
-            nodes=cut_off,
-        )
-        raise InputError("pipes", cause)
 
 
 def start(

@@ -10,7 +10,7 @@ from typing import Annotated, Any, NamedTuple
 from vodocalc.hydraulics import network_checks as checked
 from vodocalc.hydraulics.pipes import HeadLoss, Resistance
 from vodocalc.language import Label, _
-from vodocalc.working.errors import InputError
+from vodocalc.working.errors import InputError, quoted
 from vodocalc.working.figures import Column, Table
 from vodocalc.working.formula import formula, variable_of
 
@@ -306,7 +306,13 @@ def _spanning_tree(ends: _Ends, by_resistance: Sequence[int], source: str) -> di
             tree[node] = _Branch(parent, index, sign)
             for way in exits[node]:
                 heapq.heappush(frontier, way)
-    checked.connected(exits, source, tree)
+    if cut_off := [quoted(node) for node in exits if node != source and node not in tree]:
+        cause = _(
+            "the network is disconnected: no pipes lead from node {source} to {nodes}",
+            source=quoted(source),
+            nodes=cut_off,
+        )
+        raise InputError("pipes", cause)
     return tree
 
 

@@ -5,15 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 from vodocalc.language import _
-from vodocalc.working.formula import (
-    SAME,
-    Formula,
-    FormulaFunction,
-    Variable,
-    as_function,
-    formula,
-    variable_of,
-)
+from vodocalc.working.formula import SAME, Formula, FormulaFunction, Variable, formula, variable_of
 
 Argument = Annotated[float, "x", SAME, ""]
 
@@ -41,7 +33,7 @@ def interpolation(x: Any, y: Any) -> FormulaFunction[Any]:
 
     x, y, general = variable_of(x), variable_of(y), _linear.formula
     variables = dict(zip(general.names, (x, *rows(x), *rows(y)), strict=True))
-    return as_function(Formula(general.evaluate, y, variables, general.source))
+    return Formula(general.evaluate, y, variables, general.source).as_function()
 
 
 def around(xs: Sequence[float], ys: Sequence[float], x: float) -> tuple[float, ...]:

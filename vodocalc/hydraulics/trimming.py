@@ -330,9 +330,8 @@ def allowed_trim(specific_speed: Quantity | float) -> Step:
     """
     symbol, first = variable_of(Limit).symbol, limits()[0]
     if row := limit_row(specific_speed):
-        step = _within_row.step(specific_speed, *row)
-        step.note = _("table 6.2, between the ends of its row")
-        return step
+        note = _("table 6.2, between the ends of its row")
+        return _within_row.step(specific_speed, *row, note=note)
     if specific_speed < first.low:
         note = _("below table 6.2, so its first limit is assumed")
         return Step(symbol, first.low_trim_pct, "pct", note=note)

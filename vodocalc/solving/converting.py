@@ -1,6 +1,7 @@
 """Brings a value typed in another unit to the unit of its input or step, and shows how."""
 
 import re
+from dataclasses import replace
 from typing import Annotated, Any, Protocol
 
 from vodocalc.language import Label, _, verbatim
@@ -114,42 +115,23 @@ def _ours(target: Target) -> Label:
 def line(target: Target, symbol: Label, label: Label, given: Any) -> Step | Paragraph | None:
     """The conversion as a line of a solution, if there was one. A list gets a sentence."""
     own, items = target.unit, given if isinstance(given, tuple) else (given,)
-    foreign = [x for x in items if isinstance(x, Quantity) and scale_to(target, x.unit) != 1]
+    foreign = [x.unit for x in items if isinstance(x, Quantity) and scale_to(target, x.unit) != 1]
     if not foreign:
         return None
     if isinstance(given, tuple):
-        rates = [_rate(target, unit) for unit in dict.fromkeys(each.unit for each in foreign)]
+        rates = [_equal(x, scale_to(target, x), own) for x in dict.fromkeys(foreign)]
         numbers = [converted(target, each) for each in items]
         typed = verbatim("{items:.10g}", items=[each.value for each in items])
-        return Paragraph(
-            _(
-                "Converted ({label}; {rates}): {typed} → {numbers}.",
-                label=label,
-                rates=rates,
-                typed=typed,
-                numbers=numbers,
-            )
-        )
+        sentence = _("Converted ({label}; {rates}): {typed} → {numbers}.")
+        values = {"label": label, "rates": rates, "typed": typed, "numbers": numbers}
+        return Paragraph(sentence.filled(values))
     if UNITS[given.unit].dimension == PRESSURE and own == "m":
-        scale = UNITS[given.unit].in_si
-        step, rate = pressure_head.step(scale, given.value), _equal(given.unit, scale, "pa")
+        law, scale, unit = pressure_head.formula, UNITS[given.unit].in_si, "pa"
     else:
-        step, rate = (
-            rescaled.step(scale_to(target, given.unit), given.value),
-            _rate(target, given.unit),
-        )
-    step.name, step.symbol, step.label, step.unit = (
-        f"given_{target.name}",
-        symbol or "y",
-        label,
-        own,
-    )
-    step.note = _("given as {given:.10g}; {rate}", given=given, rate=rate)
-    return step
-
-
-def _rate(target: Target, unit: str) -> Label:
-    return _equal(unit, scale_to(target, unit), target.unit)
+        law, scale, unit = rescaled.formula, scale_to(target, given.unit), own
+    note = _("given as {given:.10g}; {rate}", given=given, rate=_equal(given.unit, scale, unit))
+    step = law.step(scale, given.value, note=note)
+    return replace(step, name=f"given_{target.name}", symbol=symbol or "y", label=label, unit=own)
 
 
 def _equal(unit: str, scale: float, own: str) -> Label:

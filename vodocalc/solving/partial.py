@@ -33,9 +33,8 @@ def attempt(write: Callable[[Worksheet], None], sheet: Worksheet, results: Seque
 
 
 def require_some_work(sheet: Worksheet, start: int, missing: Needs) -> None:
-    if not missing or any(isinstance(x, (Step, Verdict)) for x in sheet.blocks[start:]):
-        return
-    if sheet.is_impossible:
+    work = (isinstance(x, (Step, Verdict)) for x in sheet.blocks[start:])
+    if not missing or any(work) or sheet.is_impossible:
         return
     result = min(missing, key=lambda name: len(missing[name]))
     cause = _(

@@ -1,6 +1,7 @@
 """A problem's example and variant table, as printed or with this book's corrections."""
 
 from collections.abc import Callable, Container, Mapping
+from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
@@ -96,12 +97,10 @@ def tabulate(
 
 
 def _known_number(asked: int | str, numbers: list[int]) -> int:
-    try:
-        number = int(str(asked))
-    except ValueError:
-        number = None
-    if number is not None and number in numbers:
-        return number
+    number = None
+    with suppress(ValueError):
+        if (number := int(str(asked))) in numbers:
+            return number
     cause = _(
         "there is no variant {value}; expected a whole number from {first} to {last}",
         value=quoted(asked),

@@ -15,18 +15,21 @@ from vodocalc.working.display import Displayed
 from vodocalc.working.equation import Equation
 from vodocalc.working.errors import InputError, quoted
 from vodocalc.working.expression import Amount, Value
-from vodocalc.working.maths import G
 from vodocalc.working.quantity import Quantity, Step
 from vodocalc.working.units import UNITS, UnitError
 
-__all__ = ["SAME", "Formula", "G", "Quantity", "Step", "Variable", "formula", "variable_of"]
-
+__all__ = ["SAME", "Formula", "Quantity", "Step", "Variable", "formula", "variable_of"]
 
 # A variable in these units takes the units of the first such argument.
 SAME = "same"
 _BARE_TYPES = frozenset((float, int))
 # Numbers whose unit is known.
 _UNIT_TYPES = (Amount, Value)
+# What a formula's function offers of its definition.
+_FORWARDED = (
+    *("evaluate", "step", "result", "variables", "source", "valid"),
+    *("_repr_markdown_", "_ipython_display_"),
+)
 Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")
 
@@ -125,17 +128,21 @@ class Formula(Equation, Displayed):
             raise InputError(name, _("got {value}, expected a number", value=quoted(given)))
         return given
 
-    def step(self, *given: Any, **named: Any) -> Step:
+    def step(self, *given: Any, note: Label = "", **named: Any) -> Step:
         """The value with its working, even for bare numbers. It takes the formula's arguments.
+
+        A `note` stands beside the line's label, and says how the value was found.
 
         >>> from vodocalc.hydraulics import pipes
         >>> pipes.head_loss.step(100, 0.2)
         h = S·Q² = 100·0.2² = 4 m
         """
         arguments = self.bind(given, named)
-        return self._step(arguments) if known(*arguments) else cast(Step, absent_among(arguments))
+        if not known(*arguments):
+            return cast(Step, absent_among(arguments))
+        return self._step(arguments, note)
 
-    def _step(self, arguments: Sequence[Any]) -> Step:
+    def _step(self, arguments: Sequence[Any], note: Label = "") -> Step:
         operands, same = [], None
         for name, value in zip(self.names, arguments, strict=True):
             own_symbol, wanted, label = self.variables[name]
@@ -160,7 +167,22 @@ class Formula(Equation, Displayed):
             operands.append(Quantity(own_symbol, number, wanted, label))
         unit = (same or "") if self.result.unit == SAME else self.result.unit
         value = float(self.value([operand.value for operand in operands]))
-        return Step(self.result.symbol, value, unit, "", "", self, tuple(operands))
+        return Step(self.result.symbol, value, unit, "", "", self, tuple(operands), 1.0, note)
+
+    def as_function(self) -> "FormulaFunction[Any]":
+        """A real function, so that `help`, completion and doctest treat it as one."""
+
+        @functools.wraps(self.evaluate)
+        def call(*given: Any, **named: Any) -> Any:
+            return self.apply(given, named)
+
+        call.__doc__ = self.help_text()
+        kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
+        plain = [inspect.Parameter(name, kind, annotation=float) for name in self.names]
+        signature = inspect.Signature(plain, return_annotation=float)
+        forwarded = {name: getattr(self, name) for name in _FORWARDED}
+        vars(call).update(forwarded, formula=self, __signature__=signature)
+        return cast("FormulaFunction[Any]", call)
 
     def help_text(self) -> str:
         """The docstring, with the units, limits and source that the definition holds."""
@@ -235,33 +257,9 @@ def formula(
         annotations = inspect.get_annotations(function)
         variables = {name: variable_of(each) for name, each in annotations.items()}
         result = variables.pop("return")
-        return as_function(Formula(function, result, variables, source, valid))
+        return Formula(function, result, variables, source, valid).as_function()
 
     return define
-
-
-def as_function(definition: Formula) -> FormulaFunction[Any]:
-    """A real function, so that `help`, completion and doctest treat it as one."""
-
-    def call(*given: Any, **named: Any) -> Any:
-        return definition.apply(given, named)
-
-    functools.update_wrapper(call, definition.evaluate)
-    call.__doc__ = definition.help_text()
-    kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
-    plain = [inspect.Parameter(name, kind, annotation=float) for name in definition.names]
-    vars(call).update(
-        __signature__=inspect.Signature(plain, return_annotation=float),
-        formula=definition,
-        **{name: getattr(definition, name) for name in _FORWARDED},
-    )
-    return cast("FormulaFunction[Any]", call)
-
-
-_FORWARDED = (
-    *("evaluate", "step", "result", "variables", "source", "valid"),
-    *("_repr_markdown_", "_ipython_display_"),
-)
 
 
 def elementwise(look_up: Callable[Parameters, Result]) -> Callable[Parameters, Result]:

@@ -4,9 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-__all__ = ["G", "ceil", "exp", "floor", "g", "log", "log10", "pi", "sqrt"]
-
-G = g = 9.81
+g = 9.81
 pi = math.pi
 
 

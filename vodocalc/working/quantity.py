@@ -120,7 +120,7 @@ class Step(Quantity):
         return shown
 
 
-def in_unit_of(name: str, raw: Any) -> Any:
+def in_unit_of(name: str, raw: Any, field: str = "") -> Any:
     """A quantity as a bare number in the unit that `name` ends in; anything else as it is."""
     if isinstance(raw, Value) and raw.is_direct:
         raw = raw.worked()
@@ -130,4 +130,4 @@ def in_unit_of(name: str, raw: Any) -> Any:
     try:
         return raw.value if raw.unit == unit else float(f"{raw.to(unit):.15g}")
     except UnitError as error:
-        raise UnitError(name, error.cause) from None
+        raise UnitError(field or name, error.cause) from None

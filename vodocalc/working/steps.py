@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from contextvars import ContextVar
+from dataclasses import replace
 from typing import Any, cast
 
 from vodocalc.language import Label, Text, _
@@ -88,17 +89,9 @@ def _step(symbol: Label, expression: Any, unit: str | None, label: Label) -> Ste
 
 def _renamed_step(line: Step, symbol: Label, unit: str, label: Label) -> Step:
     scale = factor(line.unit, unit)
-    return Step(
-        symbol or line.symbol,
-        line.value if scale == 1 else line.value * scale,  # A count stays a whole number.
-        unit,
-        label or line.label,
-        formula=line.formula,
-        arguments=line.arguments,
-        scale=line.scale * scale,
-        note=line.note,
-        impossible=line.impossible,
-    )
+    value = line.value if scale == 1 else line.value * scale  # A count stays a whole number.
+    symbol, label, scale = symbol or line.symbol, label or line.label, line.scale * scale
+    return replace(line, name="", symbol=symbol, label=label, value=value, unit=unit, scale=scale)
 
 
 def _step_from_term(term: Term, symbol: Label, unit: str | None, label: Label) -> Step:

@@ -97,21 +97,23 @@ def check_same_kind(left: Term, right: Term) -> None:
         raise UnitError(", ".join(named) or "expression", cause)
 
 
+def _joined(
+    sign: str, left: Term, right: Term, number: float, scale: float, kind: Dimension | None
+) -> Term:
+    units, as_given = left.units | right.units, left.as_given and right.as_given
+    return Term(sign, (left, right), number, scale, kind, units, as_given)
+
+
 def _sum(sign: str, left: Term, right: Term) -> Term:
     check_same_kind(left, right)
-    alike = math.isclose(left.scale, right.scale)
+    operate, dimension = OPERATORS[sign], left.dimension and right.dimension
+    if math.isclose(left.scale, right.scale):
+        return _joined(sign, left, right, operate(left.number, right.number), left.scale, dimension)
+    in_si = operate(left.number * left.scale, right.number * right.scale)
+    term = _joined(sign, left, right, in_si, 1.0, dimension)
     # In `D * (1 - ε)` only the share is converted, and D stays in its unit.
-    of_shares = all(UNITS[unit].dimension == PURE for unit in left.units | right.units)
-    numbers = [each.number if alike else each.number * each.scale for each in (left, right)]
-    return Term(
-        sign,
-        (left, right),
-        OPERATORS[sign](*numbers),
-        left.scale if alike else 1.0,
-        left.dimension and right.dimension,
-        left.units | right.units,
-        (alike or of_shares) and left.as_given and right.as_given,
-    )
+    of_shares = all(UNITS[unit].dimension == PURE for unit in term.units)
+    return term if of_shares else term._replace(as_given=False)
 
 
 def _product(sign: str, left: Term, right: Term) -> Term:
@@ -119,15 +121,9 @@ def _product(sign: str, left: Term, right: Term) -> Term:
     if left.dimension and right.dimension:
         combine = operator.add if sign == "Mult" else operator.sub
         dimension = tuple(map(combine, left.dimension, right.dimension))
-    return Term(
-        sign,
-        (left, right),
-        OPERATORS[sign](left.number, right.number),
-        OPERATORS[sign](left.scale, right.scale),
-        dimension,
-        left.units | right.units,
-        left.as_given and right.as_given,
-    )
+    operate = OPERATORS[sign]
+    number, scale = operate(left.number, right.number), operate(left.scale, right.scale)
+    return _joined(sign, left, right, number, scale, dimension)
 
 
 def _dimension_to_power(dimension: Dimension | None, power: float) -> Dimension | None:
@@ -145,15 +141,9 @@ def _power(sign: str, base: Term, exponent: Term) -> Term:
         raise UnitError("expression", cause)
     if base.number < 0 and not float(power).is_integer():
         raise _domain_error(_("a fractional power"), base)
-    return Term(
-        sign,
-        (base, exponent),
-        base.number**power,
-        base.scale**power,
-        _dimension_to_power(base.dimension, power),
-        base.units | exponent.units,
-        base.as_given and exponent.as_given and math.isclose(exponent.scale, 1),
-    )
+    dimension = _dimension_to_power(base.dimension, power)
+    term = _joined(sign, base, exponent, base.number**power, base.scale**power, dimension)
+    return term if math.isclose(exponent.scale, 1) else term._replace(as_given=False)
 
 
 def apply_function(name: str, argument: Term) -> Term:

@@ -4,7 +4,7 @@ import math
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from vodocalc.language import LANGUAGES, Bilingual, Label, _
+from vodocalc.language import Label, _, in_each
 from vodocalc.working import spellings
 from vodocalc.working.errors import InputError, quoted
 from vodocalc.working.spellings import Powers
@@ -47,15 +47,8 @@ def _build_unit(powers: Powers, key: str) -> Unit:
         in_si = in_si * size**power if power > 0 else in_si / size**-power
         turns += power * (name in ("rev", "Hz"))
         radians += power * (name == "rad")
-    label = Bilingual({lang: spellings.printed(powers, lang) for lang in LANGUAGES}, {})
+    label = in_each(lambda lang: spellings.printed(powers, lang))
     return Unit(_LABELS.get(key, label), dimension, in_si, turns, radians)
-
-
-class _Units(dict[str, Unit]):
-    """Lists the units that a name may end in, and gives any other for its key."""
-
-    def __missing__(self, key: str) -> Unit:
-        return _unlisted_unit(key)
 
 
 @lru_cache(maxsize=256)
@@ -63,6 +56,12 @@ def _unlisted_unit(key: str) -> Unit:
     if not (powers := spellings.powers_of(spellings.normalised(key))):
         raise KeyError(key)
     return _build_unit(powers, key)
+
+
+class _Units(dict[str, Unit]):
+    """Lists the units that a name may end in, and gives any other for its key."""
+
+    __missing__ = staticmethod(_unlisted_unit)
 
 
 _LISTED = {

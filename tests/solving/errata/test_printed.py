@@ -1,5 +1,6 @@
 import pytest
 
+from tests.solving.errata.rounding import agrees
 from vodocalc.solving import registry
 from vodocalc.solving.errata import printed, report
 from vodocalc.solving.render.markdown import to_markdown
@@ -17,7 +18,7 @@ def test_confirmed_values_agree_and_errata_do_not(name):
     wrongly_filed = [
         (each.id, each.printed, each.recomputed)
         for each in record.comparisons
-        if each.agrees != (each.erratum is None)
+        if agrees(each) != (each.erratum is None)
     ]
     assert wrongly_filed == []
     ids = [each.id for each in (*record.comparisons, *record.remarks)]
@@ -33,7 +34,7 @@ def test_the_report_reads_in_each_language(name, lang):
 
 
 @pytest.mark.parametrize(
-    ("literal", "value", "agrees"),
+    ("literal", "value", "expected"),
     [
         ("0.153", 0.1529, True),
         ("13.00", 13.007, False),
@@ -41,5 +42,5 @@ def test_the_report_reads_in_each_language(name, lang):
         ("0.0064", 0.006467, False),
     ],
 )
-def test_agreement_is_within_the_printed_rounding(literal, value, agrees):
-    assert printed.Comparison("", "", "", literal, value, "", None).agrees == agrees
+def test_agreement_is_within_the_printed_rounding(literal, value, expected):
+    assert agrees(printed.Comparison("", "", "", literal, value, "", None)) == expected

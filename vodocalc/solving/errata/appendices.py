@@ -23,7 +23,7 @@ def values() -> dict[str, Sequence[float]]:
         "day_total_pct": [sum(shares) for shares in profiles],
         "peak_factor": [24 * max(shares) / 100 for shares in profiles],
     }
-    for kind in ("cast-iron", "steel", "plastic", "concrete"):
+    for kind in appendices.PIPE_KINDS:
         # A diameter's range must begin where the one before it ends.
         ranges = appendices.economic_flows(kind).values()
         found[f"{kind}_from_l_s"] = [high for _, high in ranges][:-1]

@@ -2,7 +2,6 @@
 
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
-from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -49,12 +48,6 @@ class Comparison(NamedTuple):
     recomputed: float
     unit: str
     erratum: Erratum | None
-
-    @property
-    def agrees(self) -> bool:
-        """Whether the recomputed value rounds to the printed one."""
-        last_digit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
-        return abs(float(self.printed) - self.recomputed) <= 0.5 * last_digit * (1 + 1e-9)
 
 
 class Remark(NamedTuple):
@@ -145,11 +138,8 @@ def _compare(
 
 
 def _erratum(entry: Mapping[str, Any], values: Mapping[str, Any]) -> Erratum:
-    effect = (
-        _text(entry["effect"], values)
-        if "effect" in entry
-        else _("The conclusion does not change.")
-    )
+    harmless = _("The conclusion does not change.")
+    effect = _text(entry["effect"], values) if "effect" in entry else harmless
     if entry["kind"] not in KINDS:
         raise ValueError(f"unknown kind of erratum: {entry['kind']}")
     return Erratum(entry["kind"], _text(entry["cause"], values), effect, entry.get("major", False))

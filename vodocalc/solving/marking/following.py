@@ -1,7 +1,7 @@
 """Solves a task again the student's way: with their choices, and on from their numbers."""
 
 from collections.abc import Callable, Iterable, Mapping
-from copy import copy
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from vodocalc.solving.solution import Solution
@@ -78,11 +78,8 @@ def with_own_numbers(name: str, true: Solution, given: Mapping[str, Any]) -> Ste
         return None
     answered = (x for x in true.steps if x.value and type(given.get(x.name)) is float)
     off = {x.symbol: given[x.name] / x.value for x in answered}
-    for value in evaluated(step, (x.value * off.get(x.symbol, 1) for x in step.arguments)):
-        own = copy(step)
-        own.value = value
-        return own
-    return None
+    values = evaluated(step, (x.value * off.get(x.symbol, 1) for x in step.arguments))
+    return replace(step, value=values[0]) if values else None
 
 
 def evaluated(step: Step, arguments: Iterable[float]) -> list[float]:

@@ -7,7 +7,7 @@ from itertools import combinations, takewhile
 from typing import Any
 
 from vodocalc.hydraulics import appendices
-from vodocalc.language import LANGUAGES, Bilingual, Text, _, joined
+from vodocalc.language import Text, _, in_each, joined
 from vodocalc.solving.blocks import SourceMethod
 from vodocalc.solving.departures import Mistake
 from vodocalc.solving.marking.answers import STATUS
@@ -164,11 +164,8 @@ def _values(solution: Solution) -> dict[str, float]:
 def _no_cause(step: Step) -> Text:
     if step.formula is None:
         return _("Check how the chapter finds this value, and the numbers that you found it from.")
-    formula = {lang: " = ".join(write_step(step, PLAIN[lang])[:2]) for lang in LANGUAGES}
-    return _(
-        "Check the arithmetic and the numbers you put into {formula}.",
-        formula=Bilingual(formula, {}),
-    )
+    formula = in_each(lambda lang: " = ".join(write_step(step, PLAIN[lang])[:2]))
+    return _("Check the arithmetic and the numbers you put into {formula}.", formula=formula)
 
 
 def _by_manual(name: str, solution: Solution) -> Iterator[float]:

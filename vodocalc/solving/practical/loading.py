@@ -55,7 +55,7 @@ class Practical(Problem):
         """Blames the criterion that rejects most draws if there is one, or else `vary`."""
         random, unmet, tries = Random(0), Counter[int](), 100
         for _try in range(tries):
-            run = _rehearsed(self.own_run, self.worksheet(self.draw(random)))
+            run = running.Run(self.notebook, self.worksheet(self.draw(random))).execute()
             unmet.update({line for _finding, line in run.unmet})
         for line, failures in unmet.most_common(1):
             if 2 * failures > tries:
@@ -96,7 +96,7 @@ def text_of(path: Path) -> str:
 def from_text(file: str, text: str) -> Practical:
     """The practical with this text, tried at each extreme of its data, and with ten variants."""
     notebook = Notebook(file, text)
-    run = running.Run(notebook, running.compiled(notebook)).execute()
+    run = running.Run(notebook).execute()
     if not run.givens:
         raise notebook.fault(0, _('no variable holds an input, as in L = given("L", 2000, "m")'))
     if not run.results:
@@ -106,9 +106,7 @@ def from_text(file: str, text: str) -> Practical:
         raise notebook.fault(line, cause)
     choices = {name: _values(notebook, *stated) for name, stated in run.givens.items()}
     example = {name: _typed(own.value) for name, (own, _line) in run.givens.items()}
-    words = Words({"problem": {"title": "", "aim": ""}})
-    for key, words_of in {"title": notebook.title, "aim": notebook.aim}.items():
-        words[f"problem.{key}"] = verbatim("{text}", text=words_of)
+    words = Words({"problem": {"title": notebook.title, "aim": notebook.aim}})
     words["problem.place"] = _("the instructor's practical")
     practical = Practical(
         name=notebook.name,
@@ -185,8 +183,8 @@ def _write(own: running.Run, sheet: Worksheet) -> None:
     if any(isinstance(block, Heading) for block in sheet.blocks):  # That of the units' conversions.
         sheet.section(_("Calculation"))
     if sheet.substitutes or sheet.by_hand:
-        rehearsal = _rehearsed(own, sheet.problem.worksheet(sheet.inputs))
-    run = running.Run(own.notebook, own.code, sheet, rehearsal).execute()
+        rehearsal = running.Run(own.notebook, sheet.problem.worksheet(sheet.inputs)).execute()
+    run = running.Run(own.notebook, sheet, rehearsal).execute()
     if run.unmet:  # The author's sentences are for data that meet the criteria.
         sheet.conclusion[:] = [
             _("The data do not meet the problem's conditions, so nothing is adopted.")
@@ -199,11 +197,7 @@ def _write(own: running.Run, sheet: Worksheet) -> None:
 
 def _constants(own: running.Run, task: Solution) -> Iterator[Text]:
     """What a task must state besides its inputs: the quantities that are the same for everyone."""
-    run = _rehearsed(own, task.problem.worksheet(task.inputs))
+    run = running.Run(own.notebook, task.problem.worksheet(task.inputs)).execute()
     if same := [x for name, x in run.constants.items() if own.constants.get(name) == x]:
         values = [verbatim("{value:e}", value=each) for each in same]
         yield _("Take {values}.", values=joined(values, "; "))
-
-
-def _rehearsed(own: running.Run, sheet: Worksheet) -> running.Run:
-    return running.Run(own.notebook, own.code, sheet).execute()

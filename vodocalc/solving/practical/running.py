@@ -4,8 +4,8 @@ import ast
 import math
 import sys
 import traceback
-from collections import Counter
 from copy import copy, deepcopy
+from functools import lru_cache
 from types import CodeType
 from typing import Any
 
@@ -50,7 +50,8 @@ def _statement(code: str, beside: ast.stmt) -> ast.stmt:
     return ast.increment_lineno(ast.parse(code).body[0], beside.lineno - 1)
 
 
-def compiled(notebook: Notebook) -> CodeType:
+@lru_cache(maxsize=32)
+def _compiled(notebook: Notebook) -> CodeType:
     """The calculation, ready for `Run`."""
     try:
         return compile(_Instrumenter().visit(deepcopy(notebook.tree)), notebook.file, "exec")
@@ -66,33 +67,30 @@ class Run:
     """
 
     def __init__(
-        self,
-        notebook: Notebook,
-        code: CodeType,
-        sheet: Worksheet | None = None,
-        rehearsal: "Run | None" = None,
+        self, notebook: Notebook, sheet: Worksheet | None = None, rehearsal: "Run | None" = None
     ) -> None:
-        self.notebook, self.code, self.sheet, self.rehearsal = notebook, code, sheet, rehearsal
+        self.notebook, self.sheet, self.rehearsal, self.passes = notebook, sheet, rehearsal, 0
         self.blocks: list[Block] = sheet.blocks if sheet else []
         # Each with the line that states it.
         self.givens: dict[str, tuple[Given, int]] = {}
         self.results: dict[str, int] = {}
         self.constants: dict[str, Quantity] = {}
         self.unmet: list[tuple[Finding, int]] = []
-        self.bindings, self.passes = Counter[str](), 0
+        # The blocks that each variable has named, in turn.
+        self.named: dict[str, list[Any]] = {}
         # What each variable was given, and the block of each step or verdict that was made.
         self._bound: dict[str, Any] = {}
         self._made: dict[int, tuple[Any, Any]] = {}
-        self._named: dict[str, Any] = {}
         self._handed: dict[int, Any] = {}
 
     def execute(self) -> "Run":
         """Run the code. A failure is an `InputError` with its line, unless a criterion failed."""
         names = {"__name__": "__main__", "__run__": self, "display": _ignore, "print": _ignore}
+        code = _compiled(self.notebook)
         token = RECORDER.set(self._record)
         try:
             with using_language(self.notebook.lang):
-                exec(self.code, names)
+                exec(code, names)
         except (Exception, SystemExit) as error:
             if sys.platform == "emscripten" and isinstance(error, OSError | ImportError):
                 raise  # The page fetches the part of Python that it lacked, and asks again.
@@ -120,7 +118,8 @@ class Run:
         if isinstance(error, NameError) and error.name:
             nodes = (x for x in ast.walk(self.notebook.tree) if isinstance(x, ast.Name))
             if self.sheet and any(x.id == error.name and type(x.ctx) is ast.Store for x in nodes):
-                return unreached(error.name)
+                name = quoted(error.name)
+                return _("{name} gets no value on the branch that these data take", name=name)
         if isinstance(error, UnitError) and "math." in code:
             return _(
                 "math forgets the units. Write ** 0.5 for a root, and take the rest from NumPy"
@@ -153,11 +152,11 @@ class Run:
         if id(value) not in self._made:  # A reading from a table.
             self._record(value)
         block = self._made.pop(id(value))[1]
-        if earlier := self._named.get(name):
-            earlier.name = f"{name}.{self.bindings[name]}"
-        self.bindings[name] += 1
-        block.name, self._named[name] = name, block
-        is_last = not self.rehearsal or self.bindings[name] == self.rehearsal.bindings.get(name, 1)
+        if named := self.named.setdefault(name, []):
+            named[-1].name = f"{name}.{len(named)}"
+        block.name = name
+        named.append(block)
+        is_last = not self.rehearsal or len(named) == len(self.rehearsal.named.get(name, [block]))
         sheet = self.sheet if is_last else None
         if isinstance(value, Decision):
             value.value = sheet.substitutes.get(name, value.value) if sheet else value.value
@@ -207,11 +206,6 @@ class Run:
         """The line of the calculation that is being run."""
         frames = traceback.walk_stack(sys._getframe())
         return next(n for frame, n in frames if frame.f_code.co_filename == self.notebook.file)
-
-
-def unreached(name: str) -> Text:
-    """The cause of a variable that only another branch sets."""
-    return _("{name} gets no value on the branch that these data take", name=quoted(name))
 
 
 def _ignore(*arguments: Any, **options: Any) -> None:

@@ -114,8 +114,7 @@ class Notebook:
             return any((x.asname or x.name).partition(".")[0] in used for x in node.names)
 
         self.tree.body = list(filter(is_needed, self.tree.body))
-        self.libraries = dict(_imported(self.tree))
-        for library, line in self.libraries.items():
+        for library, line in dict(_imported(self.tree)).items():
             if library not in LIBRARIES:
                 cause = _(
                     "the calculation cannot use {library}, which a student's browser lacks. Use it "

@@ -82,12 +82,12 @@ def require(is_met: Any, otherwise: str) -> None:
     `otherwise` says what is wrong. It may quote any variable, as in `"{v:.1f} is too fast."`.
     """
     if not _truth(is_met):
-        _state(Finding("criterion-not-met", "warning", _worded(otherwise)))
+        state(Finding("criterion-not-met", "warning", _worded(otherwise)))
 
 
 def conclude(sentence: str) -> None:
     """A sentence of the conclusion. It may quote any variable, as in `"The head is {H:.1f}."`."""
-    _state(Conclusion(_worded(sentence)))
+    state(Conclusion(_worded(sentence)))
 
 
 def results(*answers: Quantity | Verdict) -> None:
@@ -98,7 +98,7 @@ def results(*answers: Quantity | Verdict) -> None:
 
     if not answers or not all(isinstance(each, Step | Verdict) for each in answers):
         raise InputError("results", NOT_A_RESULT)
-    _state(results_table(answers))  # type: ignore[arg-type]
+    state(results_table(answers))  # type: ignore[arg-type]
 
 
 NOT_A_RESULT = _(
@@ -107,12 +107,15 @@ NOT_A_RESULT = _(
 )
 
 
-def _state(block: Any) -> None:
+def state(*blocks: Any) -> None:
+    """Show the blocks or, while a tool runs a practical, put them into its solution."""
     if record := RECORDER.get():
-        return record(block)
+        for block in blocks:
+            record(block)
+        return
     from vodocalc.solving.render import notebook
 
-    notebook.show_all([block], current_language())
+    notebook.show_all(blocks, current_language())
 
 
 def _truth(value: Any) -> bool:

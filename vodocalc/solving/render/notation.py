@@ -207,17 +207,14 @@ class _TreeWriter:
                 first = self.operand_text(left, POWER if quotient else PRODUCT)
                 return first + notation.times + self.operand_text(right, POWER), PRODUCT
             case ast.Div() if notation.stacked:
-                return notation.fill(
-                    "fraction", self.fenced_text(left), self.fenced_text(right)
-                ), POWER
+                top, bottom = self.fenced_text(left), self.fenced_text(right)
+                return notation.fill("fraction", top, bottom), POWER
             case ast.Div():
                 top, bottom = self.operand_text(left, PRODUCT), self.operand_text(right, POWER)
                 return notation.fill("fraction", top, bottom), PRODUCT
             case ast.Pow():
-                exponent, binding = self.write(right)
-                return notation.power(
-                    self.operand_text(left, ATOM), exponent, binding == ATOM
-                ), POWER
+                base, (exponent, binding) = self.operand_text(left, ATOM), self.write(right)
+                return notation.power(base, exponent, binding == ATOM), POWER
         raise SyntaxError(f"a formula cannot contain {type(operator).__name__}")
 
     def fenced_text(self, node: ast.expr) -> str:

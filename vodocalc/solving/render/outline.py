@@ -6,17 +6,7 @@ from itertools import repeat
 from typing import Any, NamedTuple
 
 from vodocalc.digits import written
-from vodocalc.language import (
-    LANGUAGES,
-    Bilingual,
-    Label,
-    Text,
-    _,
-    current_language,
-    joined,
-    render,
-    verbatim,
-)
+from vodocalc.language import Label, Text, _, current_language, in_each, joined, render, verbatim
 from vodocalc.solving import checking, variants
 from vodocalc.solving.blocks import Block, Finding, Heading, Paragraph, SourceMethod, Verdict
 from vodocalc.solving.departures import Fork
@@ -192,7 +182,7 @@ def capitalised(text: str) -> str:
 
 
 def _capitalised_text(label: Label) -> Text:
-    return Bilingual({lang: capitalised(render(label, lang)) for lang in LANGUAGES}, {})
+    return in_each(lambda lang: capitalised(render(label, lang)))
 
 
 def step_caption(line: Quantity, lang: str) -> str:
@@ -206,9 +196,8 @@ def table_text(table: Table, lang: str) -> tuple[list[str], list[list[str]], str
     headings, explained = [], []
     for column in table.columns:
         brief = bool(table.compact and column.symbol)
-        headings.append(
-            render(full_name("" if brief else column.label, column.symbol, column.unit), lang)
-        )
+        heading = full_name("" if brief else column.label, column.symbol, column.unit)
+        headings.append(render(heading, lang))
         if brief:
             explained.append(f"${render(column.symbol, lang)}$ — {render(column.label, lang)}")
     cells = zip(*table.rows, strict=True)

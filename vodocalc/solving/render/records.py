@@ -63,13 +63,8 @@ def _step(step: Step, lang: str) -> Record:
 
 
 def _finding(finding: Finding, lang: str) -> Record:
-    span = finding.consistent_range
-    return {
-        "code": finding.code,
-        "severity": finding.severity,
-        "message": plain(finding.message, lang),
-        "consistent_range": span._asdict() if span else None,
-    }
+    span = finding.consistent_range and finding.consistent_range._asdict()
+    return finding._asdict() | {"message": plain(finding.message, lang), "consistent_range": span}
 
 
 def _table(table: Table, lang: str) -> Record:
