@@ -13,12 +13,14 @@ if TYPE_CHECKING:
     from vodocalc.solving.api import check, solve, variant_frame
     from vodocalc.solving.practical.statements import conclude, given, require, results, verdict
     from vodocalc.solving.solution import Solution
+    from vodocalc.workbook.work import Workbook
 
 __version__ = "0.3.0"
 __all__ = [
     "InputError",
     "Quantity",
     "Solution",
+    "Workbook",
     "__version__",
     "check",
     "conclude",
@@ -37,6 +39,7 @@ _submodules.load_on_first_use(
     __name__,
     save="course.documents",
     Solution="solving.solution",
+    Workbook="workbook.work",
     **dict.fromkeys(("check", "solve", "variant_frame"), "solving.api"),
     **dict.fromkeys(
         ("conclude", "given", "require", "results", "verdict"), "solving.practical.statements"

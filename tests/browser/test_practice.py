@@ -6,11 +6,12 @@ from xml.etree import ElementTree
 import pytest
 
 from vodocalc import solve
-from vodocalc.browser.practice import forms, requests, steps
+from vodocalc.browser.practice import forms, requests
 from vodocalc.course import manifest
 from vodocalc.course.assign import assigning
 from vodocalc.course.roster import Student
 from vodocalc.solving import registry, variants
+from vodocalc.solving.marking import guidance
 from vodocalc.solving.marking.answers import asked
 from vodocalc.working.quantity import Step
 
@@ -114,7 +115,7 @@ def test_help_explains_every_letter_and_names_every_source_without_its_value(pro
             assert all(each.label for each in step.arguments), name
             if step.formula is None:
                 source = text(ask("formula", **data, name=name, lang="en"))
-                assert source != steps._LOOK_UP.render("en"), name
+                assert source != guidance._LOOK_UP.render("en"), name
                 assert f"{step.value:.4g}" not in re.findall(r"[\d.]*\d", source), name
 
 

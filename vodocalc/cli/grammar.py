@@ -68,6 +68,13 @@ _CHECK = [
     _TOLERANCE,
     _choice("--format", ("text", "json"), _("how to print the marks")),
 ]
+_WORKBOOK = [
+    Option("problem", "PROBLEM", _("a name from vodocalc list"), nargs="?"),
+    *_DATA[1:],
+    Option("--sheet", "FILE", _("take the data from your answer sheet"), type=Path),
+    Option("--out", "FILE", _("the notebook to write"), required=True, type=Path),
+    _FORCE,
+]
 _ERRATA = [
     Option("problem", "PROBLEM", _("only this problem, or appendices"), nargs="?"),
     _choice("--format", ("text", "json"), _("json lists every cell")),
@@ -154,6 +161,7 @@ COMMANDS = {
     "list": ("listing", _("list the problems, or one problem's inputs and variants"), _LIST),
     "solve": ("solving", _("solve a problem step by step"), _SOLVE),
     "check": ("solving", _("mark your own answers and hint at mistakes"), _CHECK),
+    "workbook": ("starting", _("write a notebook to solve your task in"), _WORKBOOK),
     "errata": ("listing", _("where the printed sources are wrong, and why"), _ERRATA),
     "generate": ("instructor", _("make new sound variants, as CSV"), _GENERATE),
     "assign": ("instructor", _("give each student of a group a task, and write the key"), _ASSIGN),

@@ -27,10 +27,10 @@ def run_solve(options: argparse.Namespace) -> int:
         from vodocalc.course.documents import save
 
         title_page = {name: getattr(options, name) for name in TITLE_PAGE}
-        save(_one_solution(options), options.out, force=options.force, **title_page)
+        save(one_solution(options), options.out, force=options.force, **title_page)
         print(_("Saved: {path}", path=options.out))
     elif options.input is None:
-        print(_written(_one_solution(options), options.format))
+        print(_written(one_solution(options), options.format))
     else:
         return _print_cases(options)
     return 0
@@ -39,7 +39,7 @@ def run_solve(options: argparse.Namespace) -> int:
 def run_check(options: argparse.Namespace) -> None:
     from vodocalc.solving.marking.marks import mark
 
-    solution = _one_solution(options)
+    solution = one_solution(options)
     marks = mark(solution, _pairs("--answer", options.answer), options.tolerance)
     if options.format == "json":
         print(json.dumps(marks.record(language_of(solution)), ensure_ascii=False, indent=2))
@@ -101,7 +101,7 @@ def _warn_of_lost_zeros(flag: str, values: dict[str, str]) -> None:
         print(f"vodocalc: {flag}: {notice}", file=sys.stderr)
 
 
-def _one_solution(options: argparse.Namespace) -> Solution:
+def one_solution(options: argparse.Namespace) -> Solution:
     """The solution for the selected data, which must be a single case."""
     if options.input is None:
         problem, overrides = registry.find_or_open(options.problem), _pairs("--set", options.set)

@@ -173,8 +173,9 @@ class Expression(Amount):
 
     @property
     def value(self) -> float:  # type: ignore[override]
-        # Not checked any sooner: in `0.9 * Q * n_1 / n` the speeds cancel only at the end.
-        hidden_factors.check_rotation(self._term, self.unit)
+        # Not checked any sooner: in `0.9 * Q * n_1 / n` the speeds cancel only at the end, and a
+        # workbook reads `Q * P / 100` as printed.
+        hidden_factors.check_value(self._term, self.unit)
         return self._term.value
 
     def scale_to(self, unit: str, field: str = "expression") -> float:

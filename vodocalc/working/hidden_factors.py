@@ -60,10 +60,6 @@ def check_bare(number: float, beside: Term, is_sum: bool) -> None:
 
 def check_operation(term: Term) -> Term:
     """The term that an operation has just made, if that operation is sound."""
-    if "pct" in term.units and term.sign in ("Mult", "Div"):
-        power = sum(power for each, power in _factors(term) if each.unit == "pct")
-        if power and _has_factor(term, 0.01 if power > 0 else 100):
-            raise UnitError("expression", _PER_CENT_CAUSE)
     if term.sign in ("ceil", "floor") and is_share(term) and term.operands[0].sign != "quantity":
         raise UnitError("expression", _ROUNDING_CAUSE)
     if _rotates(term.units):
@@ -80,7 +76,24 @@ def check_result(term: Term, unit: str) -> None:
         raise UnitError("expression", _PER_CENT_CAUSE)
     if term.dimension and unit in _HOURLY and _has_factor(term, _HOURLY[unit]):
         raise UnitError("expression", _("hours are converted for you, so leave out the 3600"))
+    check_value(term, unit)
+
+
+def check_value(term: Term, unit: str) -> None:
+    """Whether the term has just one value in `unit`, whatever its per cent and its rpm."""
+    _check_per_cent(term)
     check_rotation(term, unit)
+
+
+def _check_per_cent(term: Term) -> None:
+    if "pct" not in term.units or term.sign in ("quantity", "number"):
+        return
+    if term.sign in ("Mult", "Div"):
+        power = sum(power for each, power in _factors(term) if each.unit == "pct")
+        if power and _has_factor(term, 0.01 if power > 0 else 100):
+            raise UnitError("expression", _PER_CENT_CAUSE)
+    for operand in term.operands:
+        _check_per_cent(operand)
 
 
 def check_rotation(term: Term, unit: str) -> None:

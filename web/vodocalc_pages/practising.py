@@ -6,20 +6,12 @@ from string import Template
 from vodocalc.solving import variants
 from vodocalc.solving.practical.loading import Practical
 from vodocalc.solving.problem import Problem
+from vodocalc.workbook.writing import registration
 
 
 def opening(lang: str) -> str:
     """Hidden code for the top of an own page, so that its download speaks the same language."""
     return f'import vodocalc\n\nvodocalc.set_language("{lang}")'
-
-
-def registration(practical: Practical) -> str:
-    """Code that makes the practical known where only the wheel is installed."""
-    notebook = practical.notebook
-    text = (
-        f"# {notebook.title}\n\n{notebook.aim}\n\n````{{code-cell}}\n{notebook.calculation}\n````"
-    )
-    return f"book.add_practical({f'{practical.name}.md'!r}, {text!r})"
 
 
 def variant_part(problem: Problem, lang: str, is_alone: bool = True) -> str:

@@ -1,0 +1,65 @@
+"""What a workbook's cells show, as Markdown."""
+
+from html import escape
+from typing import Any
+
+from vodocalc.language import Label, _, current_language, render
+from vodocalc.solving.blocks import Paragraph
+from vodocalc.solving.marking import guidance
+from vodocalc.solving.marking.answers import Question
+from vodocalc.solving.marking.report import OUTCOMES
+from vodocalc.solving.render import markdown, outline
+from vodocalc.solving.render.latex import LATEX
+from vodocalc.solving.render.notation import write_step
+from vodocalc.solving.solution import Solution
+from vodocalc.working.absent import Lacking
+from vodocalc.working.errors import decimal_comma_hint, python_cause
+from vodocalc.working.quantity import Step
+
+SIGNS = {"correct": "✓", "carried": "↳", "wrong": "✗"}
+TOO_EARLY = _("This needs an earlier step that has no answer yet.")
+
+
+def task(solution: Solution, whose: Label, lang: str) -> str:
+    """The statement, which holds no value of the solution."""
+    conditions = map(Paragraph, solution.problem.conditions(solution))
+    blocks = [markdown.block(x, lang) for x in (outline.inputs_table(solution), *conditions)]
+    return "\n\n".join([f"**{markdown.prose(whose, lang)}**", *blocks])
+
+
+def verdict(outcome: str, remarks: list[Label | None], lang: str) -> str:
+    """A mark with its sign, and then each remark that there is."""
+    word = outline.capitalised(OUTCOMES[outcome].render(lang))
+    said = (markdown.prose(each, lang) for each in remarks if each)
+    return " ".join([f"**{SIGNS[outcome]} {word}.**", *said])
+
+
+def formula(question: Question, solution: Solution, lang: str) -> str:
+    """A step's formula in symbols, or else where its value is found, folded until asked for."""
+    if not isinstance(question, Step):
+        return ""
+    title, body = _("Where is it from?"), guidance.where_from(question, solution, lang)
+    parts = [markdown.prose(body, lang)]
+    if question.formula:
+        used = {render(each.symbol, lang): each for each in question.arguments if each.label}
+        title, legend = _("Show the formula"), outline.legend(used.values(), lang) * bool(used)
+        equation = " = ".join(write_step(question, LATEX[lang])[:2])
+        parts = [f"$${equation}$$", markdown.prose(legend, lang)]
+    summary = f"<details><summary>{escape(title.render(lang))}</summary>"
+    return "\n\n".join([summary, *parts, "</details>"])
+
+
+def explain_errors() -> None:
+    """Have Jupyter give the cause of a common mistake in words, in place of a traceback."""
+    from IPython.core.getipython import get_ipython
+
+    def explain(shell: Any, kind: Any, error: Any, trace: Any, **options: Any) -> None:
+        cause, is_enough = (TOO_EARLY, True) if kind is Lacking else python_cause(error)
+        comma = decimal_comma_hint(error, shell.user_ns["In"][-1])
+        if is_enough or comma or isinstance(error, SyntaxError):
+            said = [each.render(current_language()) for each in (cause, comma) if each]
+            error._render_traceback_ = lambda: list(map(outline.capitalised, said))
+        shell.showtraceback((kind, error, trace))
+
+    if shell := get_ipython():  # type: ignore[no-untyped-call]
+        shell.set_custom_exc((Exception,), explain)
