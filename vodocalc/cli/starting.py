@@ -25,7 +25,7 @@ def run_workbook(options: argparse.Namespace) -> None:
     made = cells(problem, data, lang, edition, options.out.parent)
     first = installing.cell(lang, edition.address if edition else "")
     files.write_whole(options.out, writing.to_bytes([first, *made]), options.force)
-    print(_("Saved: {path}", path=options.out))
+    print(_("Saved: {path}", path=str(options.out)))
 
 
 def _own_task(options: argparse.Namespace) -> dict[str, Any]:

@@ -21,6 +21,7 @@ NEAR_ZERO = 0.005
 def point_sets(written: Any, exercise: Exercise, tried: list[float]) -> list[Points]:
     """The points of a function or a DataFrame, or of each line of a plot. None, if it is blank."""
     x_unit, y_unit = unit_of(exercise.x), unit_of(exercise.y)
+    pairs: list[tuple[Any, Any]]
     if hasattr(written, "get_figure"):
         from vodocalc.solving.render.plots import plotted
 

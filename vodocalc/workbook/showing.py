@@ -1,5 +1,6 @@
 """What a workbook's cells show, as Markdown."""
 
+from collections.abc import Iterable
 from html import escape
 from typing import Any
 
@@ -27,7 +28,7 @@ def task(solution: Solution, whose: Label, lang: str) -> str:
     return "\n\n".join([f"**{markdown.prose(whose, lang)}**", *blocks])
 
 
-def verdict(outcome: str, remarks: list[Label | None], lang: str) -> str:
+def verdict(outcome: str, remarks: Iterable[Label | None], lang: str) -> str:
     """A mark with its sign, and then each remark that there is."""
     word = outline.capitalised(OUTCOMES[outcome].render(lang))
     said = (markdown.prose(each, lang) for each in remarks if each)
@@ -61,5 +62,5 @@ def explain_errors() -> None:
             error._render_traceback_ = lambda: list(map(outline.capitalised, said))
         shell.showtraceback((kind, error, trace))
 
-    if shell := get_ipython():  # type: ignore[no-untyped-call]
+    if shell := get_ipython():
         shell.set_custom_exc((Exception,), explain)

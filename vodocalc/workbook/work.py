@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from vodocalc.language import Label, Text, _, render, verbatim
+from vodocalc.language import Text, _, render
 from vodocalc.solving import api, registry
 from vodocalc.solving.marking import answers, copying, following
 from vodocalc.solving.marking.marks import TOLERANCE, mark
@@ -62,7 +62,7 @@ class Workbook:
         if self._sheet:
             self.solution = self._sheet.solution()
         elif table:
-            if (number := data.get("variant")) not in table:
+            if (number := data.get("variant", 0)) not in table:
                 raise unknown("variant", number, map(str, table))
             self.solution = registry.find(problem).solve(table[number], _("Variant {n}", n=number))
         else:
@@ -186,10 +186,10 @@ class Workbook:
         work = {**self._typed, **self._lines}, [*self._figures.values()], conclusion
         saved.append(handing_in.save_report(self.solution, self._sheet, people, *work, self.lang))
         for path in saved:
-            self._say(_("Saved: {path}", path=verbatim("{x}", x=str(path))))
+            self._say(_("Saved: {path}", path=str(path)))
         return None
 
-    def _say(self, words: Text | Label) -> None:
+    def _say(self, words: Text) -> None:
         self._show(markdown.prose(words, self.lang))
 
     def _show(self, *parts: str) -> None:

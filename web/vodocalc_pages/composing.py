@@ -16,6 +16,7 @@ from vodocalc.course.notebooks import running
 from vodocalc.course.notebooks.prose import literal
 from vodocalc.language import render
 from vodocalc.solving.practical.loading import Practical
+from vodocalc.workbook.writing import registration
 from vodocalc.working.errors import InputError
 from vodocalc_pages import attaching, fitting, practising
 from vodocalc_pages.contents import FRONT, TITLE, Contents, cells_of, outside_code, text_of
@@ -113,7 +114,7 @@ def compose(contents: Contents, name: str) -> Page:
         first = next(n for n, (cell, _place) in enumerate(page.cells) if cell.cell_type == "code")
         page.cells[first:first] = opening
     if name == "notation" and name not in contents.own:
-        known = [practising.registration(x) for x in edition.problems if isinstance(x, Practical)]
+        known = [registration(x) for x in edition.problems if isinstance(x, Practical)]
         if known:
             code = "\n".join(["from vodocalc import book", *known])
             page.cells.insert(start + 1, (_hidden(code), Place(page.file)))
