@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from tests.course.grade.returning import LOSS, sheet, student, zipped
-from vodocalc.course import sheets
+from vodocalc.course import sheet_data, sheets
 from vodocalc.course.tables.cells import Unreadable
 from vodocalc.solving import registry, variants
 from vodocalc.solving.marking import answers
@@ -108,3 +108,64 @@ def test_two_answers_to_one_question_are_left_to_the_instructor():
 def test_a_file_that_cannot_be_read_says_why(name, content, cause):
     with pytest.raises(InputError, match=cause):
         sheets.parse(name, content)
+
+
+def two_problems():
+    survey, leak = solutions("pipe-survey")[0], solutions("leak-location")[0]
+    task = OLHA._replace(
+        inputs={x.problem.name: variants.table(x.problem, True)[1] for x in (survey, leak)}
+    )
+    return sheets.blank(task, [survey, leak], "uk")
+
+
+def looks(book):
+    return [
+        (cell.coordinate, cell.font.b, cell.fill.fgColor.rgb, cell.number_format)
+        + ((cell.value,) if cell.column != 2 or tab is not book.active else ())
+        for tab in book
+        for row in tab
+        for cell in row
+    ]
+
+
+@pytest.mark.parametrize("saved_again", [False, True])
+def test_filling_in_replaces_one_problem_and_keeps_the_rest(saved_again):
+    issued = two_problems()
+    first = {"pipe-survey": {"head_loss_m": "=1 <&> 2"}, "leak-location": {"min_head_m": "19"}}
+    content = sheets.filled(issued, "a.xlsx", first, "uk")
+    assert sheets.parse("a.xlsx", content) == (OLHA.code, OLHA.name, first)
+    assert looks(load(content)) == looks(load(issued))
+    if saved_again:
+        load(content).save(saved := io.BytesIO())
+        content = saved.getvalue()
+    content = sheets.filled(content, "a.xlsx", {"leak-location": {"status": "можливі"}}, "uk")
+    answered = first | {"leak-location": {"status": "можливі"}}
+    assert sheets.parse("a.xlsx", content).answers == answered
+    *_, heading, row = load(content).active.values
+    assert heading[0] == registry.find("leak-location").title.render("uk")
+    assert row[0].startswith("Чи ") and row[1:] == ("можливі", "leak-location/status")
+    # The new row is there to be used again.
+    again = sheets.filled(content, "a.xlsx", {"leak-location": {"status": "ні"}}, "uk")
+    assert load(again).active.max_row == load(content).active.max_row
+
+
+def test_a_sheet_with_an_unknown_practical_is_read_and_filled_in():
+    book = load(two_problems())
+    for cell in (row[2] for tab in book for row in tab if row[2].value):
+        cell.value = cell.value.replace("leak-location", "hammer")
+    book.save(saved := io.BytesIO())
+    task = sheet_data.read(saved.getvalue(), only="pipe-survey")
+    assert ([*task.inputs], task.problems) == (["pipe-survey"], ["pipe-survey", "hammer"])
+    given = {"hammer": {"min_head_m": "19", "status": "ні"}}
+    content = sheets.filled(saved.getvalue(), "a.xlsx", given, "uk")
+    assert sheets.parse("a.xlsx", content).answers == given | {"pipe-survey": {}}
+
+
+def test_a_sheet_saved_as_text_is_filled_in_as_a_workbook():
+    text = f"Аркуш;;{sheets.FORMAT}\nКод;{OLHA.code};code\nВтрати;1;{LOSS}\n"
+    content = sheets.filled(text.encode(), "a.csv", {"pipe-survey": {"head_loss_m": "5,8"}}, "uk")
+    assert sheets.parse("a.xlsx", content) == (
+        OLHA.code,
+        "",
+        {"pipe-survey": {"head_loss_m": "5,8"}},
+    )

@@ -61,6 +61,7 @@ _SOLVE = [
     Option("--out", "FILE", _("save as .docx, .pdf, .ipynb or .md instead")),
     _FORCE,
     *(Option(f"--{name}", "TEXT", purpose, default="") for name, purpose in TITLE_PAGE.items()),
+    Option("--answer", "NAME=VALUE", _("your answer, for a report in your name"), **_SEVERAL),
 ]
 _CHECK = [
     *_DATA,

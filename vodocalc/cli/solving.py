@@ -21,19 +21,36 @@ from vodocalc.solving.render.text import to_text
 from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError, printable, quoted
 
+_NO_ANSWERS = _(
+    "This report has gaps for your answers: give them with --answer. For the book's solution, "
+    "leave out --student, --group and --instructor."
+)
+
 
 def run_solve(options: argparse.Namespace) -> int:
     if options.out is not None:
-        from vodocalc.course.documents import save
-
-        title_page = {name: getattr(options, name) for name in TITLE_PAGE}
-        save(_one_solution(options), options.out, force=options.force, **title_page)
-        print(_("Saved: {path}", path=options.out))
+        _save(options)
+    elif options.answer:
+        raise InputError("--answer", _("needs --out. To have answers marked, use vodocalc check"))
     elif options.input is None:
         print(_written(_one_solution(options), options.format))
     else:
         return _print_cases(options)
     return 0
+
+
+def _save(options: argparse.Namespace) -> None:
+    from vodocalc.course.documents import REPORTS, save
+    from vodocalc.solving.marking import answers
+
+    solution, given = _one_solution(options), _pairs("--answer", options.answer)
+    answers.parse(solution, given)  # Refuses what `check` refuses.
+    title_page = {name: getattr(options, name) for name in TITLE_PAGE}
+    save(solution, options.out, force=options.force, answers=given or None, **title_page)
+    print(_("Saved: {path}", path=options.out))
+    is_named = options.student or options.group or options.instructor
+    if is_named and not given and options.out.lower().endswith(REPORTS):
+        print(_NO_ANSWERS)
 
 
 def run_check(options: argparse.Namespace) -> None:

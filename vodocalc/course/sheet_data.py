@@ -1,7 +1,7 @@
 """A student's own data, carried on a tab of their answer sheet. It holds no answer."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from vodocalc.course.manifest import Task
@@ -23,6 +23,8 @@ class OwnTask(NamedTuple):
     code: str
     # By problem, in the order of the task; ready for `Problem.solve`.
     inputs: dict[str, dict[str, Any]]
+    # All that the sheet has, whether read or not.
+    problems: list[str]
 
 
 def given(task: Task, problem: Problem) -> Iterator[tuple[str, Text, Any]]:
@@ -43,20 +45,25 @@ def rows(task: Task) -> Iterator[list[Any]]:
             yield [label, value, f"{problem.name}:{name}"]
 
 
-def read(content: bytes, name: str = "sheet.xlsx") -> OwnTask:
-    """From an answer sheet, blank or filled in. `name` is only for errors."""
+def read(content: bytes, name: str = "sheet.xlsx", only: str | Container[str] = "") -> OwnTask:
+    """From an answer sheet, blank or filled in. `name` is only for errors.
+
+    With `only`, the data of that problem or those problems are read, and any other may be unknown.
+    """
+    wanted = [only] if isinstance(only, str) else only
     for grid in grids.parse(name, content, lambda cell: cell == FORMAT, hidden_too=True):
         column = next((row.cells.index(FORMAT) for row in grid.rows if FORMAT in row.cells), 0)
         cells = {row.cell(column): row.cell(column - 1) for row in grid.rows} if column else {}
         inputs: dict[str, dict[str, Any]] = {}
-        for found in filter(None, map(_KEY.fullmatch, cells)):
+        keys = list(filter(None, map(_KEY.fullmatch, cells)))
+        for found in (key for key in keys if not only or key[1] in wanted):
             try:
                 value = registry.find(found[1]).input(found[2]).parse(cells[found[0]])
             except InputError as error:
                 raise InputError(f"{name}, {found[1]}, {error.field}", error.cause) from None
             inputs.setdefault(found[1], {})[found[2]] = value
-        if inputs:
-            return OwnTask(cells.get(":student", ""), cells.get(":code", ""), inputs)
+        if problems := list(dict.fromkeys(key[1] for key in keys)):
+            return OwnTask(cells.get(":student", ""), cells.get(":code", ""), inputs, problems)
     raise InputError(
         name,
         _(

@@ -1,8 +1,9 @@
-"""A student's answer sheet: written blank, and read back."""
+"""A student's answer sheet: written blank, filled in, and read back."""
 
 import io
 import re
 import zipfile
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -11,8 +12,9 @@ from vodocalc.course.grade.saved import WRITTEN
 from vodocalc.course.manifest import Task
 from vodocalc.course.tables import grids
 from vodocalc.course.tables.cells import Grid, unreadable
-from vodocalc.course.workbooks import BLANK, Bold, Sheet, to_xlsx
-from vodocalc.language import Text, _, verbatim
+from vodocalc.course.workbooks import BLANK, Bold, Sheet, to_xlsx, with_texts
+from vodocalc.language import _, verbatim
+from vodocalc.solving import registry
 from vodocalc.solving.blocks import Verdict
 from vodocalc.solving.inputs import NO, YES
 from vodocalc.solving.marking import answers
@@ -23,6 +25,7 @@ from vodocalc.working.errors import InputError
 
 # The column of keys is all that reading relies on. Answers stand just left of it.
 FORMAT = "vodocalc-answers/1"
+_WIDTHS = [70, 26, 50]
 _STUDENT, _CODE = "student", "code"
 _FAMILY = FORMAT.removesuffix("1")
 _KEY = re.compile(rf"\s*(?:{_FAMILY}\d+|{_STUDENT}|{_CODE})\s*")
@@ -45,6 +48,8 @@ _INSTRUCTIONS = (
         "one result and not all that follow from it."
     ),
 )
+# By problem, and then by name.
+Answers = Mapping[str, Mapping[str, str]]
 
 
 class Returned(NamedTuple):
@@ -65,19 +70,61 @@ def blank(task: Task, solutions: list[Solution], lang: str) -> bytes:
         rows += [[], [Bold(solution.problem.title), Bold(_("Answer"))]]
         required = answers.required(solution)
         for question in answers.asked(solution).values():
-            label = outline.capitalised(plain(_prompt(question), lang))
-            key = f"{solution.problem.name}/{question.name}"
+            label, key = _prompt(question, lang), f"{solution.problem.name}/{question.name}"
             rows.append([Bold(label) if question.name in required else label, BLANK, key])
     tabs = {_("Answers"): rows, _("Data"): list(sheet_data.rows(task))}
-    return to_xlsx({x.render(lang): Sheet([70, 26, 50], tabs[x], 0) for x in tabs}, lang)
+    return to_xlsx({x.render(lang): Sheet(_WIDTHS, tabs[x], 0) for x in tabs}, lang)
 
 
-def _prompt(question: answers.Question) -> Text:
+def _prompt(question: answers.Question, lang: str) -> str:
     label = outline.answer_name(question)
-    if not isinstance(question, Verdict):
-        return label
-    words = list(question.options.values()) if question.options else [YES, NO]
-    return verbatim("{label} ({words})", label=label, words=words)
+    if isinstance(question, Verdict):
+        words = list(question.options.values()) if question.options else [YES, NO]
+        label = verbatim("{label} ({words})", label=label, words=words)
+    return outline.capitalised(plain(label, lang))
+
+
+def filled(content: bytes, name: str, answers: Answers, lang: str) -> bytes:
+    """The same sheet as XLSX, with these problems' answers in place of the ones that it had."""
+    tabs, saved = grids.parse(name, content, _KEY.fullmatch, hidden_too=True), io.BytesIO()
+    if b"xl/worksheets/sheet1.xml" not in content:  # Saved as ODS or CSV: only the text is kept.
+        widths = _WIDTHS * max(len(row.cells) for x in tabs for row in x.rows)
+        plainly = {x.sheet or "1": Sheet(widths, [row.cells for row in x.rows], 0) for x in tabs}
+        content = to_xlsx(plainly, lang)
+        tabs = grids.parse(name, content, _KEY.fullmatch)
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(saved, "w") as new:
+        # Excel's list of formulas may name a cell that has just lost one. It makes a new list.
+        parts = {part: old.read(part) for part in old.namelist() if part != "xl/calcChain.xml"}
+        for number, grid in enumerate(tabs, 1):
+            if changes := _changes(name, grid, answers, lang):
+                part = f"xl/worksheets/sheet{number}.xml"
+                parts[part] = with_texts(parts[part].decode(), changes).encode()
+        for part, xml in parts.items():
+            new.writestr(part, xml, zipfile.ZIP_DEFLATED)
+    return saved.getvalue()
+
+
+def _changes(name: str, grid: Grid, given: Answers, lang: str) -> dict[int, Any]:
+    """New rows go at the end, under a copy of their problem's heading, so that no row moves."""
+    (keys, values), changes = _columns(name, grid), dict[int, Any]()
+    for problem, typed in given.items():
+        rows = [row for row in grid.rows if keys and row.cell(keys).startswith(f"{problem}/")]
+        steps = [row.cell(keys).partition("/")[2] for row in rows]
+        for row, step in zip(rows, steps, strict=True):
+            changes[row.number] = row.number, {values: typed.get(step, "")}
+        if rows and (more := [step for step in typed if typed[step] and step not in steps]):
+            heading, end = grid.rows[grid.rows.index(rows[0]) - 1], grid.rows[-1].number
+            changes[start := max(end, *changes) + 2] = heading.number, {}
+            for number, step in enumerate(more, start + 1):
+                cells = {0: _label(problem, step, lang), values: typed[step]}
+                changes[number] = rows[0].number, cells | {keys: f"{problem}/{step}"}
+    return changes
+
+
+def _label(problem: str, step: str, lang: str) -> str:
+    with suppress(InputError, KeyError):  # An instructor's practical may be unknown here.
+        return _prompt(answers.usual(registry.find(problem))[step], lang)
+    return _("Are the data possible?").render(lang) if step == answers.STATUS else step
 
 
 def parse(name: str, content: bytes) -> Returned | None:
@@ -114,6 +161,12 @@ def _is_gradebook(content: bytes) -> bool:
 
 def _keyed(name: str, grid: Grid) -> list[tuple[str, str]]:
     """Each key and its value."""
+    keys, values = _columns(name, grid)
+    return [(row.cell(keys), row.cell(values)) for row in grid.rows] if keys else []
+
+
+def _columns(name: str, grid: Grid) -> tuple[int, int]:
+    """Those of the keys and of the values. The first is 0 on a tab that has no keys."""
     places = [(cell, row, column) for row in grid.rows for column, cell in enumerate(row.cells)]
     marks = {cell: column for cell, _row, column in places if cell.startswith(_FAMILY)}
     if marks and FORMAT not in marks:
@@ -126,8 +179,7 @@ def _keyed(name: str, grid: Grid) -> list[tuple[str, str]]:
         for left in reversed(range(column))
         if _code(row.cells[left])
     )
-    keys, values = next(coded, (marks.get(FORMAT, 0), marks.get(FORMAT, 0) - 1))
-    return [(row.cell(keys), row.cell(values)) for row in grid.rows] if keys else []
+    return next(coded, (marks.get(FORMAT, 0), marks.get(FORMAT, 0) - 1))
 
 
 def _returned(tabs: list[list[tuple[str, str]]]) -> Returned:

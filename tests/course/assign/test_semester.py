@@ -213,7 +213,7 @@ def test_a_sheet_gives_back_its_own_data_and_holds_no_answer(tmp_path, lang):
     book = openpyxl.load_workbook(path)
     book.active["B9"] = "1,5"
     book.save(path)
-    assert sheet_data.read(path.read_bytes()) == ("Гук Лев", task.code, task.inputs)
+    assert sheet_data.read(path.read_bytes()) == ("Гук Лев", task.code, task.inputs, [*task.inputs])
     keys = {key for _, value, key in list(book.worksheets[1].values)[3:] if value is not None}
     assert keys == {f"{name}:{key}" for name, inputs in task.inputs.items() for key in inputs}
 

@@ -124,7 +124,7 @@ def _check(solution: Solution, request: Request, lang: str) -> Reply:
 def _report(solution: Solution, request: Request, lang: str) -> Reply:
     from vodocalc.course.documents import pages, word
 
-    elements = pages.report(solution, pages.TitlePage(**request["people"]), lang)
+    elements = pages.report(solution, lang)
     docx = word.to_docx(elements, lang, lambda x: base64.b64decode(request["pictures"][x.name]))
     return {"docx": base64.b64encode(docx).decode("ascii")}
 

@@ -1,7 +1,9 @@
 """A solution as a file, in the format that the file's suffix names."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from vodocalc import _submodules
 from vodocalc.course import files
@@ -9,7 +11,8 @@ from vodocalc.language import _, current_language
 from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError, errors_in
 
-SUFFIXES = (".docx", ".pdf", ".ipynb", ".md")
+REPORTS = (".docx", ".pdf")
+SUFFIXES = (*REPORTS, ".ipynb", ".md")
 _submodules.load_on_first_use(__name__)
 
 
@@ -22,13 +25,16 @@ def save(
     student: str = "",
     group: str = "",
     instructor: str = "",
+    answers: Mapping[str, Any] | None = None,
 ) -> None:
     """Write the solution to `path`, whole or not at all. An existing file needs `force`.
 
-    The other arguments fill a report's title page; one left out gets a line to write on.
+    With a student, group, instructor or answers, a DOCX or PDF is that student's report: it holds
+    their `answers`, by name, and none of the book's. What is left out gets a line to write on.
     """
     path = Path(path)
-    suffix, known = path.suffix.lower(), (*SUFFIXES, *solution.exports)
+    suffix, people = path.suffix.lower(), (institution, student, group, instructor)
+    known = (*SUFFIXES, *solution.exports) if answers is None else REPORTS
     with errors_in(solution.lang):
         if suffix not in known:
             raise InputError(
@@ -36,13 +42,13 @@ def save(
             )
         files.check_free(path, force)
         try:
-            content = _content(solution, suffix, (institution, student, group, instructor))
+            content = _content(solution, suffix, people, answers)
         except ModuleNotFoundError as error:
             raise InputError(str(path), files.needs_package(error)) from None
         files.write_whole(path, content, force)
 
 
-def _content(solution: Solution, suffix: str, people: tuple[str, ...]) -> bytes:
+def _content(solution: Solution, suffix: str, people: tuple[str, ...], answers: Any) -> bytes:
     # Each writer is imported only when asked for, so that `import vodocalc` stays quick.
     lang = solution.lang or current_language()
     if suffix in solution.exports:
@@ -58,7 +64,10 @@ def _content(solution: Solution, suffix: str, people: tuple[str, ...]) -> bytes:
     from vodocalc.course.documents import pages, pdf, word
     from vodocalc.solving.render.plots import to_png
 
-    elements = pages.report(solution, pages.TitlePage(*people), lang)
+    if answers is None and not any(people[1:]):
+        elements = pages.report(solution, lang, people[0])
+    else:
+        elements = pages.own_report(solution, pages.TitlePage(*people), answers or {}, lang)
     if suffix == ".pdf":
         return pdf.to_pdf(elements, lang)
     # A report is handed in and opened anywhere, and not every viewer draws Word's shapes.

@@ -1,26 +1,29 @@
 """Lays blocks out as a paper to ДСТУ 3008:2015, for the DOCX and PDF writers alike."""
 
 import datetime
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
 from itertools import count
 from typing import Any, Literal, NamedTuple
 
 from vodocalc.language import Label, _, render, verbatim
 from vodocalc.solving import variants
 from vodocalc.solving.blocks import Finding, Heading, Paragraph, SourceMethod, Verdict
+from vodocalc.solving.marking.answers import Question, is_blank, offered, parse_one, shown
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import spans
 from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import printable
+from vodocalc.working.errors import InputError, printable
 from vodocalc.working.figures import Chart, Table
 from vodocalc.working.formula import Quantity, Step, Variable
-from vodocalc.working.sources import Source
 
 # Of a table's type, between the margins.
 LETTERS_ACROSS = 85
 
 Style = Literal["body", "flush", "centre", "right", "title", "chapter", "section", "caption"]
 _BLANK = "_" * 24
+_BOOK = _("Water Supply and Sewerage, Worked Through")
+_RULED = "_" * 66
 
 
 class Line(NamedTuple):
@@ -76,36 +79,64 @@ class TitlePage(NamedTuple):
     instructor: str = ""
 
 
-def report(solution: Solution, people: TitlePage, lang: str) -> list[Element]:
-    """A student's report: title page, aim, data, working and conclusion."""
-    problem, paper = solution.problem, Paper(lang)
+def report(solution: Solution, lang: str, institution: str = "", book: Label = "") -> list[Element]:
+    """The book's solution, under the book's name."""
+    paper, names = Paper(lang), (_("SOLUTION FROM THE BOOK"), book or _BOOK)
+    elements = [
+        *_opening(solution, paper, printable(institution), names, []),
+        *paper.solution(solution),
+    ]
+    if source := solution.problem.source:
+        cited = verbatim("{source}.", source=source.citation)
+        elements += [paper.chapter(_("Source")), paper.body(cited)]
+    return elements
+
+
+def own_report(
+    solution: Solution,
+    people: TitlePage,
+    answers: Mapping[str, Any],
+    lang: str,
+    code: str = "",
+    extras: Iterable[Table | Chart] = (),
+    conclusion: str = "",
+) -> list[Element]:
+    """A student's report: the task and their own work, with gaps where they have none.
+
+    An answer is a `Step` or what they typed. `extras` are their tables and charts.
+    """
     institution, student, group, instructor = (printable(text).strip() or _BLANK for text in people)
-    aim = paper.chapter(_("Aim"), new_page=True), *paper.lay_out([Paragraph(problem.aim)])
-    has_aim = bool(render(problem.aim, lang))
+    signed = [
+        _("Student: {name}", name=student),
+        _("Group: {name}", name=group),
+        _("Instructor: {name}", name=instructor),
+        *([_("Code of the task: {code}", code=printable(code))] if code else []),
+    ]
+    paper, names = Paper(lang), (_("REPORT"), _("on the practical work"))
+    elements = [*_opening(solution, paper, institution, names, signed), *paper.data(solution)]
+    for name, question in offered(solution).items():
+        elements += paper.answer(question, answers.get(name, ...))
+    elements += [*paper.lay_out(extras), paper.chapter(_("of a report::Conclusion"))]
+    written = [Line("body", [printable(text)]) for text in conclusion.splitlines() if text.strip()]
+    return elements + (written or [Line("flush", [_RULED], 6)] * 5)
+
+
+def _opening(
+    solution: Solution, paper: "Paper", top: str, names: tuple[Label, Label], signed: list[Any]
+) -> Iterator[Element]:
+    """The title page and the aim."""
 
     def literal(style: Style, text: Label, space: int = 0) -> Line:
-        return Line(style, [render(text, lang)], space)
+        return Line(style, [render(text, paper.lang)], space)
 
-    return [
-        literal("centre", institution),
-        literal("title", _("REPORT"), 150),
-        literal("centre", _("on the practical work")),
-        literal("title", problem.title),
-        Line("centre", paper.spans(_variant_title(solution))),
-        literal("right", _("Student: {name}", name=student), 110),
-        literal("right", _("Group: {name}", name=group)),
-        literal("right", _("Instructor: {name}", name=instructor)),
-        literal("centre", str(datetime.date.today().year), 130),
-        *(aim if has_aim else ()),
-        *paper.solution(solution, new_page=not has_aim),
-        *_source(paper, problem.source),
-    ]
-
-
-def _source(paper: "Paper", source: Source | None) -> Iterator[Element]:
-    if source:
-        yield paper.chapter(_("Source"))
-        yield from paper.lay_out([Paragraph(verbatim("{source}.", source=source.citation))])
+    yield from (literal("centre", top), literal("title", names[0], 150))
+    yield from (literal("centre", names[1]), literal("title", solution.problem.title))
+    yield Line("centre", paper.spans(_variant_title(solution)))
+    yield from (literal("right", text, 0 if index else 110) for index, text in enumerate(signed))
+    yield literal("centre", str(datetime.date.today().year), 110 if signed else 300)
+    paper.is_page_full = True
+    if render(solution.problem.aim, paper.lang):
+        yield from (paper.chapter(_("Aim")), paper.body(solution.problem.aim))
 
 
 def _variant_title(solution: Solution) -> Label:
@@ -125,18 +156,39 @@ class Paper:
         self.lang = lang
         self._figure_numbers, self._table_numbers = count(1), count(1)
         self._explained: set[str] = set()
+        self.is_page_full = False
 
     def spans(self, text: Any) -> list[str]:
         return spans(text, self.lang)
 
-    def chapter(self, title: Label, new_page: bool = False) -> Line:
+    def chapter(self, title: Label) -> Line:
+        new_page, self.is_page_full = self.is_page_full, False
         return Line("chapter", [render(title, self.lang).upper()], new_page=new_page)
 
-    def solution(self, solution: Solution, new_page: bool = False) -> Iterator[Element]:
+    def data(self, solution: Solution) -> Iterator[Element]:
+        """The data, and the heading of the calculation."""
         self._explained = {render(item.symbol, self.lang) for item in solution.problem.inputs}
-        yield self.chapter(_("Data"), new_page)
+        yield self.chapter(_("Data"))
         yield from self.lay_out([outline.inputs_table(solution)])
         yield self.chapter(_("Calculation"))
+
+    def answer(self, question: Question, given: Any) -> Iterator[Element]:
+        """A question, and under it the student's answer or a line to write on."""
+        name = render(outline.answer_name(question), self.lang)
+        yield self.body(name if name.endswith("?") else f"{name}:", True)
+        if isinstance(given, Step):
+            yield from self._equation(given)
+        elif given is ... or (isinstance(given, str) and is_blank(given)):
+            yield Line("flush", [_RULED], 12)
+        else:
+            has_reason = isinstance(question, Verdict) and " " in str(given)
+            if not isinstance(question, Step) and not has_reason:
+                with suppress(InputError):
+                    given = shown(parse_one(question.name, given, question), question)
+            yield Line("centre", [printable(render("—" if given is None else given, self.lang))])
+
+    def solution(self, solution: Solution) -> Iterator[Element]:
+        yield from self.data(solution)
         yield from self.lay_out(outline.working(solution, "{n} {title}"))
         yield self.chapter(_("of a report::Conclusion"))
         yield from self.lay_out(outline.conclusion(solution))
@@ -145,7 +197,7 @@ class Paper:
         for block in blocks:
             yield from self._block(block)
 
-    def _body(self, text: Label, keep_with_next: bool = False) -> Line:
+    def body(self, text: Label, keep_with_next: bool = False) -> Line:
         return Line("body", self.spans(text), keep_with_next=keep_with_next)
 
     def _block(self, block: Any) -> Iterator[Element]:
@@ -153,22 +205,22 @@ class Paper:
             case Heading(text):
                 yield Line("section", self.spans(text))
             case Paragraph(text):
-                yield self._body(text)
+                yield self.body(text)
             case Step():
                 if caption := outline.step_caption(block, self.lang):
-                    yield self._body(f"{caption}:", True)
+                    yield self.body(f"{caption}:", True)
                 yield from self._equation(block)
             case Verdict() | Finding():
-                yield self._body("".join(outline.sentence(block, self.lang)))
+                yield self.body("".join(outline.sentence(block, self.lang)))
             case SourceMethod():
-                yield self._body("".join(outline.sentence(block, self.lang)), True)
+                yield self.body("".join(outline.sentence(block, self.lang)), True)
                 for step in block.steps:
                     yield from self._equation(step)
             case Table():
                 yield from self._table(block)
             case Chart():
                 number = next(self._figure_numbers)
-                yield self._body(_("Figure {n} illustrates the solution.", n=number))
+                yield self.body(_("Figure {n} illustrates the solution.", n=number))
                 yield Picture(block, "".join(self.spans(block.title)))
                 title = _("Figure {n} — {title}", n=number, title=block.title)
                 yield Line("caption", self.spans(title))
@@ -191,7 +243,7 @@ class Paper:
         headings, rows, legend = outline.table_text(table, self.lang)
         if table.title:
             number = next(self._table_numbers)
-            yield self._body(_("The values are given in Table {n}.", n=number), True)
+            yield self.body(_("The values are given in Table {n}.", n=number), True)
             title = _("Table {n} — {title}", n=number, title=table.title)
             yield Line("body", self.spans(title), 6, keep_with_next=True)
         yield Grid([[self.spans(cell) for cell in row] for row in (headings, *rows)])
