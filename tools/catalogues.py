@@ -14,7 +14,7 @@ HEADER = b'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\nLanguage:
 _FOLDERS = {
     **dict.fromkeys(("working", "hydraulics"), "working"),
     **dict.fromkeys(("solving", "book.py"), "solving"),
-    **dict.fromkeys(("course", "browser", "cli"), "tools"),
+    **dict.fromkeys(("course", "workbook", "browser", "cli"), "tools"),
 }
 
 

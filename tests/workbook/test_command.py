@@ -41,7 +41,9 @@ def text_of(docx):
 def sheet(shown, cli):
     Path("група.txt").write_text("Іваненко Ольга Петрівна\n", encoding="utf-8")
     problems = f"pipe-survey,leak-location,{SAMPLE / 'practicals/water-hammer.md'}"
-    assert cli("assign", "група.txt", "--problems", problems, "--out", "курс", "--seed", "x")[0] == 0
+    assert (
+        cli("assign", "група.txt", "--problems", problems, "--out", "курс", "--seed", "x")[0] == 0
+    )
     registry.forget_added()
     registry.use_issued([])  # The student's computer knows nothing of the practical.
     return Path(shutil.copy(next(Path("курс/students").glob("*.xlsx")), "."))
@@ -62,7 +64,7 @@ def test_grade_gives_the_scores_that_the_workbooks_showed(cli, sheet):
     row = next(row for row in rows if "Іваненко Ольга Петрівна" in row)
     assert [x for x in row if type(x) in (int, float)][1:3] == scores
 
-    report, code = text_of("звіт-pipe-survey.docx"), sheets.parse("", issued).code
+    report, code = text_of(next(Path().glob("Звіт-Обстеж*.docx"))), sheets.parse("", issued).code
     assert "Іваненко Ольга Петрівна" in report and code in report
     true = Workbook("pipe-survey", sheet=sheet).solution.results["resistance_s2_m5"]
     assert f"{true:.4g}".replace(".", ",") not in report

@@ -34,7 +34,8 @@ def _own_task(options: argparse.Namespace) -> dict[str, Any]:
         raise InputError("--sheet", _("holds the data, so give no others"))
     if not options.problem:
         with files.os_errors_explained(options.sheet):
-            names = list(sheet_data.read(options.sheet.read_bytes(), options.sheet.name).inputs)
+            content = options.sheet.read_bytes()
+        names = sheet_data.read(content, options.sheet.name, registry.names()).problems
         if len(names) > 1:
             raise InputError("PROBLEM", _("name one of the sheet's problems: {names}", names=names))
         options.problem = names[0]

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -10,8 +11,11 @@ from vodocalc.course import files
 from vodocalc.language import _
 from vodocalc.solving import registry
 from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.working.errors import InputError, unknown
 from vodocalc.working.figures import Chart, Table
+
+_FILLED = _("-filled")
+LONGEST_NAME = 80
 
 
 class OwnSheet:
@@ -22,6 +26,8 @@ class OwnSheet:
 
         self.path, self.problem = Path(path), problem
         self.task = sheet_data.read(_content(self.path), self.path.name, problem)
+        if problem not in self.task.problems:
+            raise unknown(self.path.name, problem, self.task.problems)
         self.whose = _("{name}, code {code}", name=self.task.name, code=self.task.code)
 
     def solution(self) -> Solution:
@@ -43,9 +49,6 @@ class OwnSheet:
         return target
 
 
-_FILLED = _("-filled")
-
-
 def save_report(
     solution: Solution,
     sheet: OwnSheet | None,
@@ -64,7 +67,8 @@ def save_report(
     code = sheet.task.code if sheet else ""
     elements = pages.own_report(solution, title, answers, lang, code, figures, conclusion)
     content = word.to_docx(elements, lang, lambda chart: to_png(chart, lang))
-    stem = _("report-{name}", name=solution.problem.name).render(lang)
+    named = _("Report on {title}", title=solution.problem.title).render(lang)
+    stem = "-".join(re.findall(r"[^\W_]+", named.replace("’", "")))[:LONGEST_NAME]
     paths = (Path(f"{stem}{f'-{n}' * (n > 1)}.docx") for n in itertools.count(1))
     path = next(x for x in paths if not x.exists() or _content(x) == content)
     files.write_whole(path, content, force=True)
