@@ -1,7 +1,5 @@
 """The notebook that a student works in, and the functions and constants that its cells use."""
 
-from vodocalc import _submodules
 from vodocalc.working.maths import ceil, g, log10, pi, sqrt
 
 __all__ = ["ceil", "g", "log10", "pi", "sqrt"]
-_submodules.load_on_first_use(__name__)

@@ -31,7 +31,9 @@ class OwnSheet:
         self.whose = _("{name}, code {code}", name=self.task.name, code=self.task.code)
 
     def solution(self) -> Solution:
-        return registry.find(self.problem).solve(self.task.inputs[self.problem], _("Individual task"))
+        return registry.find(self.problem).solve(
+            self.task.inputs[self.problem], _("Individual task")
+        )
 
     def save(self, typed: Mapping[str, str], lang: str) -> Path:
         """Write the filled copy, which keeps what the workbooks of other problems have saved."""
