@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, get_args
 
 from vodocalc import datafiles
-from vodocalc.language import Label, _, current_language, render, verbatim
+from vodocalc.language import Label, _, current_language, joined, render, verbatim
 from vodocalc.solving import registry, variants
 from vodocalc.solving.blocks import Block, Finding, Paragraph
 from vodocalc.solving.errata import printed, report
@@ -111,16 +111,15 @@ def plot(caption: str, x_label: str, y_label: str, *series: Series) -> None:
 
 
 def engineers_check(solution: Solution) -> None:
-    """Show a solution's table of criteria, and the conclusion that follows from it."""
-    table = [solution.tables["checks"]] if solution.checks else []
-    state(*table, *map(Paragraph, solution.conclusion))
+    """Show a solution's criteria and caveats, folded, and the conclusion that follows from them."""
+    if tables := [solution.tables[x] for x in ("checks", "caveats") if x in solution.tables]:
+        notebook.show_folded(_("Criteria and caveats"), tables, current_language())
+    state(Paragraph(joined(solution.conclusion, " ")))
 
 
 def variant_table(problem: str) -> None:
     """Show the variants, and this book's corrections if any are faulty."""
-    found = registry.find(problem)
-    tables = [variants.overview(found), variants.overview(found, corrected=True)]
-    state(*(part for table in tables if table.rows for part in _narrowed(table)))
+    state(*_narrowed(variants.overview(registry.find(problem))))
 
 
 def printed_against_recomputed(name: str, confirmed: bool = True) -> None:

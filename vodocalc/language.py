@@ -115,12 +115,21 @@ def render(value: Any, lang: str, spec: str = "") -> str:
         return value.render(lang)
     if isinstance(value, str):
         return value
+    if "|" in spec:
+        return _counted(round(value), lang, spec.split("|"))
     if isinstance(value, (int, float)):
         return written(format(value, spec) if spec else rounded(value), lang)
     if isinstance(value, (list, tuple)):
         has_commas = any(isinstance(item, float) for item in value)
         return ("; " if has_commas else ", ").join(render(item, lang, spec) for item in value)
     return str(value.render(lang, spec))
+
+
+def _counted(count: int, lang: str, nouns: list[str]) -> str:
+    """The number with the noun that agrees: `{n:line|lines}`, `{n:лінія|лінії|ліній}`."""
+    last = count % 10 * (count % 100 // 10 != 1) if lang == "uk" else count
+    noun = nouns[0 if last == 1 else 1 if 2 <= last <= 4 else -1]
+    return f"{count}\N{NO-BREAK SPACE}{noun}"
 
 
 def _(message: str, /, **values: Any) -> Text:

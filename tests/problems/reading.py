@@ -6,6 +6,12 @@ def said(solution):
     return " ".join(each.render("en") for each in solution.conclusion).replace("\xa0", " ")
 
 
+def caveats(solution):
+    """The rows of the check's caveats in English, as one text."""
+    rows = solution.tables["caveats"].rows if "caveats" in solution.tables else ()
+    return " ".join(f"{x.render('en')}: {y.render('en')}" for x, y in rows).replace("\xa0", " ")
+
+
 def failed(solution):
     """The names of the criteria that are not met."""
     return {check.name for check in solution.checks if not check.passed}

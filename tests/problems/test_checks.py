@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 import vodocalc
+from tests.problems.reading import caveats, said
 from tests.problems.test_every_problem import disturbed, published
 from vodocalc.solving import checking, generating, registry
 from vodocalc.solving.blocks import Check, Heading
@@ -101,8 +102,8 @@ def test_a_default_is_marked_as_assumed_until_it_is_given(tmp_path):
     assert "used cast iron (assumed)" in text and "Data and limits of the check" in text
     given = vodocalc.solve("pipe-survey", variant=9, corrected=True, material="cast-iron-used")
     assert "cast iron (assumed)" not in to_markdown(given)
-    assert "used steel" in to_record(solution)["conclusion"]
-    assert "used steel" not in to_record(given)["conclusion"]
+    assert "If the pipes are of used steel" in caveats(solution)
+    assert "used steel" not in caveats(given) + said(given)
 
 
 @pytest.mark.parametrize(

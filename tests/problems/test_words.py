@@ -16,7 +16,8 @@ COMMON = registry.FOLDER / "common"
 # The words that a call cannot do without: an ending of its first argument, unless the keyword
 # gives another key.
 NEEDED = {
-    **dict.fromkeys(("text", "say", "section", "conclude", "approve"), (("", ""),)),
+    **dict.fromkeys(("text", "say", "section", "conclude", "approve", "confirm"), (("", ""),)),
+    "caveat": (("", ""), (".about", "")),
     **dict.fromkeys(("remark", "warn", "refuse"), (("", "message"),)),
     "require": (("", "criterion"), (".otherwise", "otherwise")),
     "decide": (("", ""), (".reason", "reason")),

@@ -6,6 +6,7 @@ The notebooks are the last release's. A number may be edited only to correct a w
 import inspect
 import json
 import pkgutil
+import re
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,7 @@ from vodocalc.solving import registry
 from vodocalc.solving.render.records import to_record
 
 HERE = Path(__file__).parent
+NAMED = ("/steps", "/tables", "/charts", "/checks")
 RELABELLED = {"√m/s": "m¹⁄²/s", "m²√m/s": "m⁵⁄²/s"}
 
 
@@ -24,21 +26,29 @@ def lines(path):
     return [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
 
 
-def assert_holds(now, released, where=""):
+def withdrawn(problem):
+    """A pattern for the places in a problem's JSON that were changed on purpose."""
+    path = HERE / "withdrawn" / f"{problem}.txt"
+    listed = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
+    return re.compile("|".join(line for line in listed if line[:1] == "/") or "nothing")
+
+
+def assert_holds(now, released, where="", gone=None):
     """Everything released is still there. Keys and named items may be added, and words mended."""
     if released is None and "/results/" in where:  # Impossible data now hide less.
         return
     if isinstance(released, dict):
         for key, value in released.items():
-            assert key in now, f"{where}/{key}"
-            assert_holds(now[key], value, f"{where}/{key}")
-    elif where.endswith(("/steps", "/tables", "/charts")) and "source_method" not in where:
+            if not (gone and gone.fullmatch(f"{where}/{key}")):
+                assert key in now, f"{where}/{key}"
+                assert_holds(now[key], value, f"{where}/{key}", gone)
+    elif where.endswith(NAMED) and "source_method" not in where:
         by_name = ({each["name"]: each for each in items} for items in (now, released))
-        assert_holds(*by_name, where)
+        assert_holds(*by_name, where, gone)
     elif isinstance(released, list):
         assert len(now) == len(released), where
         for index, value in enumerate(released):
-            assert_holds(now[index], value, f"{where}/{index}")
+            assert_holds(now[index], value, f"{where}/{index}", gone)
     elif isinstance(released, float):
         assert now == pytest.approx(released, rel=1e-9, abs=1e-12), where
     elif isinstance(released, str) and " " in released and not where.endswith("expression"):
@@ -62,10 +72,8 @@ def test_a_downloaded_notebook_runs_and_gets_its_numbers(path):
 def test_the_json_of_the_example_and_of_every_variant(path):
     for case in lines(path):
         record = json.loads(json.dumps(to_record(vodocalc.solve(path.stem, **case["data"]), "en")))
-        if "whole" in case:
-            assert_holds(record, case["whole"])
-        else:
-            assert_holds(running.figures(record), case["figures"], str(case["data"]))
+        now = record if "whole" in case else running.figures(record)
+        assert_holds(now, case.get("whole") or case["figures"], gone=withdrawn(path.stem))
 
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("solutions/*.jsonl")), ids=lambda path: path.stem)

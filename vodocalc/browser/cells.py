@@ -122,7 +122,9 @@ def answer(request_json: str) -> str:
 def _run_last(sources: list[str], names: dict[str, Any], lang: str) -> dict[str, Any]:
     output: Any = _Output()
     file, failure = f"<cell {len(sources) - 1}>", {}
-    vars(notebook).update(show_all=output.show_all)  # Nothing else in this Python displays.
+    # Nothing else in this Python displays.
+    notebook.show_all = output.show_all
+    vars(notebook).update(show_folded=lambda summary, *shown: output.show_all(*shown))
     try:
         with redirect_stdout(output), redirect_stderr(output):
             _execute(sources[-1], file, names)

@@ -4,7 +4,7 @@ import argparse
 import json
 from collections.abc import Iterable
 
-from vodocalc.language import Label, _, current_language, verbatim
+from vodocalc.language import Label, _, current_language
 from vodocalc.solving import registry, variants
 from vodocalc.solving.blocks import Paragraph
 from vodocalc.solving.inputs import Input
@@ -72,12 +72,7 @@ def _described(problem: Problem) -> list[Title | Paragraph | Table]:
     ]
     if names := problem.check_results:
         parts.append(Paragraph(_("Results of the engineer's check: {names}.", names=names)))
-    parts.append(variants.overview(problem))
-    corrections = variants.overview(problem, corrected=True)
-    if corrections.rows:
-        corrections.title = verbatim("{title} (--corrected)", title=corrections.title)
-        parts.append(corrections)
-    return parts
+    return [*parts, variants.overview(problem)]
 
 
 def _default(item: Input) -> Label:

@@ -74,7 +74,6 @@ def method(sheet: Worksheet) -> None:
     x = sheet.step("leak_distance_m", leaks.distance(H, H_st, i2, L, i1))
     if is_on_main := -NOISE <= x / L <= 1 + NOISE:
         sheet.step("distance_shift_m", leaks.distance_shift(GAUGE_ERROR, i1, i2), error=GAUGE_ERROR)
-        sheet.conclude("leak_located")
     else:
         _refuse_the_head(sheet, x, H, H_min, H_max)
     if sheet.is_trial:
@@ -146,6 +145,7 @@ def check(sheet: Worksheet) -> None:
     i1, i2, law = sheet.upstream_gradient, sheet.downstream_gradient, piping.friction(sheet)
     # The correction needs the diameter even where the resistance is given.
     if not sheet.can_find(PROBLEM.check_results, sheet.leak_distance_m, sheet.diameter_mm):
+        sheet.conclude("leak_located")
         _is_leak_real(sheet)
         return
     if not (law.law or law.corrected):
@@ -159,13 +159,11 @@ def check(sheet: Worksheet) -> None:
     elif -NOISE <= float(line) / L.value <= 1 + NOISE:
         x = sheet.step("refined_distance_m", line)
         if abs(x.value - sheet.leak_distance_m.value) >= 0.5:
-            sheet.conclude("correction_moves_it")
-        elif not law.corrected:
-            sheet.conclude("correction_leaves_it")
+            sheet.caveat("correction_moves_it")
     else:
         x = sheet.step("distance_off_main_m", line, "refined_distance_m")
     if not _is_leak_real(sheet):
-        return
+        return sheet.confirm("pressure_test")
 
     # A loss goes as a power of the flow, so it has that many times the meter's relative error.
     error = law.exponent * sheet.meter_error_pct
@@ -177,12 +175,15 @@ def check(sheet: Worksheet) -> None:
     beyond = Quantity("", max(-x.value, x.value - L.value), "m")
     end = sheet.text("pump_end" if x < 0 else "tank_end")
     advice = sheet.text("just_off_main" if beyond <= dx else "far_off_main", beyond=beyond, end=end)
+    sheet.conclude("leak_located")
     if law.law or sheet.require("on_main", x, at_least=0, at_most=L, otherwise=advice):
         _stretch_to_search(sheet, x, dx)
         sheet.step("resistance_shift_m", leaks.resistance_shift(H, H_st, i1, i2))
-        sheet.conclude("resistance_matters")
+        sheet.caveat("resistance_matters")
         if not piping.has_own_resistance(sheet):
-            sheet.conclude("resistance_from_table")
+            sheet.confirm("resistance_from_table")
+    else:
+        sheet.confirm("measure_again" if beyond <= dx else "check_the_data")
 
 
 def _corrected_gradient(sheet: Worksheet, side: str, index: str, Q: Quantity) -> Quantity:
@@ -205,9 +206,9 @@ def _stretch_to_search(sheet: Worksheet, x: Quantity, dx: Quantity) -> None:
     b = sheet.step("search_to_m", x + dx) if x + dx < L else sheet.look_up("search_to_m", L.value)
     share = sheet.step("search_share_pct", (b - a) / L)
     head, meter = sheet.marked("head_error_m"), sheet.marked("meter_error_pct")
-    sheet.conclude("stretch_left", head_error=head, meter_error=meter)
-    times = math.ceil(10 * 2 * dx.value / (limit.si * L.value)) / 10
-    sheet.require("search_share", share, at_most=limit, times=times)
+    sheet.caveat("instruments", head_error=head, meter_error=meter)
+    needed = Quantity("", math.floor(100 * limit.si * L.value / (2 * dx.value)), "pct")
+    sheet.require("search_share", share, at_most=limit, needed=needed)
     sheet.approve("search_by_ear")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from vodocalc.digits import significant
-from vodocalc.language import Label, Text, _, joined, verbatim
+from vodocalc.language import Text, _, joined, verbatim
 from vodocalc.solving.blocks import Check, Verdict
 from vodocalc.solving.inputs import NO, YES
 from vodocalc.solving.worksheet import Worksheet
@@ -17,7 +17,7 @@ IMPLAUSIBLE = _(
     "The arithmetic is done, but its heads or velocities belong to no real system, so nothing "
     "can be recommended. Check the data and their units, and solve the problem again."
 )
-RESTS_ON_ASSUMPTIONS = _("This conclusion rests on assumptions that should be confirmed.")
+RESTS_ON = _("Confirm the assumptions first: if {assumption}, the outcome differs.")
 _OUTCOMES = {True: _("met"), False: _("not met")}
 
 
@@ -35,9 +35,10 @@ def table(checks: Sequence[Check]) -> Table:
 
 
 def _value(check: Check) -> Text:
-    """Three digits, or as many as show on which side of its limit the value lies."""
+    """As many digits as its limits have, three at least, and enough to show on which side it is."""
     limits, passed = (_short(check.low), _short(check.high)), check.passed
-    for digits in range(3, 10):
+    least = 4 if any(x and x != float(significant(x, 3)) for x in limits) else 3
+    for digits in range(least, 10):
         shown = float(significant(check.value, digits))
         if Check(check.name, check.criterion, shown, check.unit, *limits).passed == passed:
             return _amount(shown, check.unit)
@@ -62,16 +63,15 @@ def _limit(least: float | None, most: float | None, unit: str) -> Text:
     return verbatim("{low}–{high}", low=_amount(_short(least), ""), high=high)
 
 
-def caveat(sheet: Worksheet, other: Worksheet, assumption: Label) -> Text | None:
-    """What would be decided differently under another `assumption`, if anything would."""
-    changes = list(_changes(sheet, other))
-    if not changes:
-        return None
-    return _(
-        "If instead {assumption}, the outcome differs: {changes}.",
-        assumption=assumption,
-        changes=joined(changes, "; "),
-    )
+def caveats_table(rows: Sequence[tuple[Text, Text]]) -> Table:
+    columns = Column("about", _("what to confirm")), Column("effect", _("why it matters"))
+    return Table("caveats", _("Caveats"), columns, rows)
+
+
+def changes(sheet: Worksheet, other: Worksheet) -> Text | None:
+    """What would be decided differently under the `other` assumption, if anything would."""
+    found = list(_changes(sheet, other))
+    return joined(found, "; ") if found else None
 
 
 def _changes(sheet: Worksheet, other: Worksheet) -> Iterator[Text]:

@@ -285,8 +285,11 @@ class Problem:
                 continue
             if other.absent.keys() - sheet.absent.keys():
                 continue
-            if caveat := checking.caveat(sheet, other, assumption):
-                if checking.RESTS_ON_ASSUMPTIONS not in sheet.conclusion:
-                    sheet.conclude(checking.RESTS_ON_ASSUMPTIONS)
-                sheet.conclude(caveat)
+            if changes := checking.changes(sheet, other):
+                sheet.caveats.append((_("If {assumption}", assumption=assumption), changes))
+                sheet.confirm(checking.RESTS_ON.filled({"assumption": assumption}))
+        if sheet.caveats:
+            sheet.show(checking.caveats_table(sheet.caveats))
+        if sheet.to_confirm and not sheet.lacking:
+            sheet.conclude(sheet.to_confirm)
         return plausible

@@ -65,24 +65,25 @@ def _answers(problem: Problem, inputs: tuple[tuple[str, str], ...]) -> dict[str,
     return problem.solve(dict(inputs)).answers
 
 
-def overview(problem: Problem, corrected: bool = False) -> Table:
-    """The variant table for a reader; if `corrected`, only the columns that were changed."""
+def overview(problem: Problem) -> Table:
+    """The variant table for a reader, with an arrow to each of this book's corrections."""
     printed, mended = table(problem), table(problem, corrected=True)
 
     def cell(number: int, name: str) -> Cell:
         old, new = (row[number].get(name) for row in (printed, mended))
         shown = problem.input(name).as_typed
-        if corrected and old != new:
+        if old != new:
             return verbatim("{old} → {new}", old=shown(old), new=shown(new))
         return shown(old)
 
-    if corrected:
-        changes = {n: dict(printed[n].items() ^ mended[n].items()) for n in printed}
-        title = _("This book's corrections: printed → corrected")
-        return tabulate(problem, title, {n: row for n, row in changes.items() if row}, cell)
-    own = _("Variants drawn up for this book")
-    title = _("Variants as printed") if problem.published_variants else own
-    return tabulate(problem, title, printed, cell)
+    title = (
+        _("Variants: as printed → as corrected by this book")
+        if printed != mended
+        else _("Variants as printed")
+    )
+    if not problem.published_variants:
+        title = _("Variants drawn up for this book")
+    return tabulate(problem, title, {n: {*printed[n], *mended[n]} for n in printed}, cell)
 
 
 def tabulate(

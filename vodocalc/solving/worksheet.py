@@ -118,6 +118,8 @@ class Worksheet:
         self.is_trial = False
         self.blocks: list[Block] = []
         self.conclusion: list[Text] = []
+        self.caveats: list[tuple[Text, Text]] = []
+        self.to_confirm: Text | None = None
         self.exports: dict[str, Callable[[], str]] = {}
 
     # Reading.
@@ -410,9 +412,20 @@ class Worksheet:
         return check.passed
 
     def conclude(self, *keys: Key, **values: Any) -> None:
-        """Add sentences to the conclusion."""
+        """Add sentences to the conclusion, which is a decision in 80 words at most."""
         sentences = [] if self.is_trial else [self._text(key, values) for key in keys]
         self.conclusion += (x for x in sentences if not (self._has_gaps and mentions_absent(x)))
+
+    def caveat(self, key: str, /, **values: Any) -> None:
+        """Add a row to the check's caveats: the words under `about`, and then the key's own."""
+        if not self.is_trial:
+            row = self._text(f"{key}.about", values), self._text(key, values)
+            self.caveats += [] if self._has_gaps and mentions_absent(row) else [row]
+
+    def confirm(self, key: Key, /, **values: Any) -> None:
+        """End the conclusion with the one thing to confirm first. Only the first call counts."""
+        if not (self.is_trial or self.to_confirm or mentions_absent(x := self._text(key, values))):
+            self.to_confirm = x
 
     def approve(self, *keys: Key, **values: Any) -> None:
         """Recommend the design after the last `require`, if none failed or was left out."""

@@ -15,6 +15,8 @@ from vodocalc_site.replacing import NoMatch
 
 Example = dict[str, Any]
 _QUOTE = re.compile(r"\{eval\}`([^`]+)`")
+_VARIANT_TABLE = re.compile(r"book\.(variant_table|own_variants)\(")
+_CHECK_HEADING = re.compile(r"(?m)^#+ .*(Інженерна перевірка|Engineer.s check)")
 _HEADING = re.compile(r"(?m)^#+ ")
 
 
@@ -50,9 +52,15 @@ def marked(written: NotebookNode, executed: NotebookNode, page: str) -> list[Exa
 
 
 def _extent(notebook: NotebookNode, start: int, page: str) -> Iterator[tuple[int, str]]:
-    """From the data cell to the first heading after the engineer's check."""
-    is_checked = False
+    """From the data cell to the first heading after the engineer's check, without the variant."""
+    is_checked = is_variant = False
     for index, cell in enumerate(notebook.cells[start:], start):
+        if cell.cell_type == "code":
+            is_variant |= bool(_VARIANT_TABLE.search(cell.source))
+        elif _CHECK_HEADING.search(cell.source):
+            is_variant = False
+        if is_variant:
+            continue
         if is_checked and cell.cell_type != "code" and (heading := _HEADING.search(cell.source)):
             yield index, cell.source[: heading.start()]
             return

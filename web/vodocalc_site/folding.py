@@ -1,9 +1,10 @@
-"""Keeps what only a notebook's reader needs from lengthening a web page.
+"""Keeps what lies off the main path, or only a notebook's reader needs, from lengthening a page.
 
 The notebooks and the PDF are made from the executed pages, and so keep all of it.
 """
 
 import re
+from html import escape
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -28,6 +29,7 @@ _SOLUTION = {
 
 def fold(app: Sphinx, doctree: nodes.document) -> None:
     lang = app.config.language
+    _fold_marked(doctree)
     calculators = [
         node for node in doctree.findall(nodes.raw) if 'class="solver-box"' in node.astext()
     ]
@@ -46,6 +48,21 @@ def fold(app: Sphinx, doctree: nodes.document) -> None:
     for calculator, section in zip(calculators, sections, strict=False):
         calculator.parent.remove(calculator)
         section.insert(1, calculator)
+
+
+def _fold_marked(doctree: nodes.document) -> None:
+    """From the comment `% fold: words` to `% unfold`, or else to the end of its section."""
+    for comment in list(doctree.findall(nodes.comment)):
+        kind, _colon, words = comment.astext().strip().partition(":")
+        if kind != "fold":
+            continue
+        section = comment.parent
+        rest = section.children[section.index(comment) + 1 :]
+        marks = (x for x in rest if isinstance(x, nodes.comment) and "fold" in x.astext())
+        end = next(marks, None)
+        section.insert(section.index(end) if end else len(section), _html("</details>"))
+        opening = f'<details class="aside"><summary>{escape(words.strip())}</summary>'
+        section.replace(comment, _html(opening))
 
 
 def _has_class(node: nodes.Node, name: str) -> bool:

@@ -30,6 +30,8 @@ def for_reader(
         running.language(executed, folder),
     )
     for cell in filter(is_hidden, cells):
+        if "exercise" in cell.metadata.tags:  # Only a notebook's reader can work in it.
+            continue
         # The first is for JupyterLab and VS Code, the second for Colab.
         cell.metadata.update(jupyter={"source_hidden": True}, cellView="form")
         if not cell.outputs:

@@ -58,9 +58,10 @@ def language_of(item: Any, asked: str | None = None) -> str:
 def outline(solution: Solution) -> Iterator[Block | Title]:
     """A whole solution as blocks: title, data, numbered working, results, conclusion."""
     yield Title(solution.problem.title)
-    yield Paragraph(
-        verbatim("{origin}. {status}", origin=solution.origin, status=STATUSES[solution.status])
-    )
+    # A criterion that is not met may be a doubt about the data.
+    is_told = solution.status != "ok" or all(check.passed for check in solution.checks)
+    origin = verbatim("{origin}.", origin=solution.origin)
+    yield Paragraph(joined([origin, *[STATUSES[solution.status]] * is_told], " "))
     yield inputs_table(solution)
     yield from working(solution, "{n}. {title}")
     yield Heading(_("Conclusion"))
@@ -115,7 +116,7 @@ def working(solution: Solution, numbering: str) -> Iterator[Block]:
 
 def conclusion(solution: Solution) -> Iterator[Block]:
     """The closing sentences, and the table of results if there are any."""
-    yield from map(Paragraph, solution.conclusion)
+    yield from [Paragraph(joined(solution.conclusion, " "))] * bool(solution.conclusion)
     answers = map(solution.answers.get, solution.results)
     if found := [x for x in answers if x is not None and not getattr(x, "impossible", False)]:
         yield results_table(found)
