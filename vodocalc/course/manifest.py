@@ -2,6 +2,7 @@
 
 import json
 import re
+import tomllib
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,7 +12,7 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from vodocalc import __version__
-from vodocalc.course import files, format_1
+from vodocalc.course import files
 from vodocalc.language import LANGUAGES, _
 from vodocalc.solving import registry
 from vodocalc.solving.problem import Problem
@@ -133,8 +134,13 @@ def _task(stored: dict[str, Any]) -> Task:
     task = Task(**{field: stored[field] for field in Task._fields if field in stored})
     issued = stored.get("issued")
     if issued is None:
-        issued = {name: dict.fromkeys(format_1.RESULTS[name]) for name in task.inputs}
+        issued = {name: dict.fromkeys(_format_1_results()[name]) for name in task.inputs}
     return task._replace(former_names=tuple(task.former_names), issued=issued)
+
+
+@cache
+def _format_1_results() -> dict[str, list[str]]:
+    return tomllib.loads(Path(__file__).with_name("format_1.toml").read_text(encoding="utf-8"))
 
 
 def _validate(manifest: Manifest) -> None:
