@@ -1,8 +1,10 @@
 """What a cell of a group list says: a heading, a name, a group, or the office's own words."""
 
 import re
+import tomllib
 import unicodedata
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 from vodocalc.course.tables import headings
@@ -10,64 +12,23 @@ from vodocalc.working.errors import printable
 
 LONGEST_NAME = 200
 
-_HEADINGS = {
-    "number": "№ з/п|№ п/п|№|з/п|п/п|N з/п|N п/п|N|Номер|Порядковий номер|Number",
-    "name": "Студент|Студенти|Здобувач|Здобувач освіти|Здобувач вищої освіти|Слухач|Повне ім’я|"
-    "Здобувачі|Здобувачі освіти|Здобувачі вищої освіти|Слухачі|"
-    "Name|Names|Full name|Student|Students|Student name|Student’s name|Name of student|"
-    "Name and surname|Surname and name|First name / Last name|Last name, first name",
-    "surname": "Прізвище|Прізвище студента|Прізвище здобувача|Фамилия|Surname|Last name|"
-    "Family name",
-    "first": "Ім’я|Ім’я студента|Ім’я, по батькові|Ім’я та по батькові|Ініціали|Имя|First name|"
-    "Given name",
-    "patronymic": "По батькові|Отчество|Patronymic|Middle name",
-    "group": "Група|Групи|Шифр групи|Назва групи|Номер групи|№ групи|Академічна група|"
-    "Навчальна група|Академгрупа|Группа|Group|Groups|group1",
-    "id_number": "ID|ID number|Student ID|ID номер|Номер ID|ID студента|Ідентифікаційний номер|"
-    "Індивідуальний номер",
-    "role": "Роль|Ролі|Role|Roles",
-    "left": "Відраховано|Відрахований|Відрахування|Дата відрахування|Наказ про відрахування",
-}
-_ROLE_OF = {key: role for role, all in _HEADINGS.items() for key in headings.keys(*all.split("|"))}
-_FULL_NAME = re.compile(
-    r"(?:прізвищ[еа]|фамилия|п\.? ?і\.? ?[бп]|ф\.? ?и\.? ?о|ім.я(?:,| та| і| /)? прізвище)\b", re.I
-)
-_STAFF = (
-    r"(?:викладач|куратор|керівник|наставник|декан|директор|завідувач|ректор|проректор|методист|"
-    r"секретар|екзаменатор|лектор|асистент|доцент|професор|менеджер)(?:к?[аи]|я|і|ів|ат)?|"
-    r"(?:teacher|lecturer|tutor|supervisor|instructor|manager)s?|staff"
-)
+_LISTS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_ROLE_OF = {headings.key(x): role for role, listed in _LISTS["headings"].items() for x in listed}
+_PARTICLES = frozenset(_LISTS["particles"])
+_ANY = {name: f"(?:{'|'.join(listed)})" for name, listed in _LISTS["patterns"].items()}
+
+_FULL_NAME = re.compile(rf"{_ANY['full_name']}\b", re.I)
+_STAFF = rf"{_ANY['staff_uk']}(?:к?[аи]|я|і|ів|ат)?|{_ANY['staff_en']}s?|staff"
 STAFF = re.compile(rf"\b(?:{_STAFF})\b", re.I)
-_OTHERS = re.compile(rf"{STAFF.pattern}|старост|батьків|батька|матері", re.I)
+_OTHERS = re.compile(rf"{STAFF.pattern}|{_ANY['others']}", re.I)
 SIGNATURE = re.compile(
-    rf"{STAFF.pattern}|\b(?:старост[аи]|профорг|заступник|голова|підпис|затверджую|погоджено|"
-    r"виконавець|склав|склала|dean|head of|monitor|signature|signed|approved)\b|"
-    r"\b(?:зав|заст|доц|проф|prof|dr)\.|_{3}",
-    re.I,
+    rf"{STAFF.pattern}|\b{_ANY['signature']}\b|\b{_ANY['signature_short']}\.|_{{3}}", re.I
 )
-STUDENT = re.compile("студент|здобувач|слухач|старост|student", re.I)
-TOTAL = re.compile(
-    r"\b(?:разом|[ву]сього|итого|всего|кількість|середній бал|середнє|total|average|"
-    r"і?з них|відмінно|добре|(?:не)?задовільно|(?:не ?)?зараховано|не з.явил[ио]с[яь])\b",
-    re.I,
-)
-_TITLE = re.compile(
-    r"\b(?:спис(?:ок|ки)|студент(?:и|ів)|здобувач(?:і|ів)|(?:під)?груп[аиі]|факультет\w*|кафедр\w|"
-    r"університет\w*|інститут\w*|академі\w|коледж\w?|міністерство|спеціальн\w+|дисциплін\w|курсу?|"
-    r"семестр|форм[аи]|навчання|відомість|журнал|додаток|примітк\w|дата|бали|освіт\w+|варіант\w*|"
-    r"бюджет(?:ники)?|контракт(?:ники)?|водопостачання|водовідведення|україни|"
-    r"list|roster|students|(?:sub)?group|class|course|faculty|department|university|institute|"
-    r"semester|term|year|notes?|date|points|water|engineering)\b|:$|\b(?:19|20)\d\d\b",
-    re.I,
-)
-_LEFT = re.compile(
-    r"\b(?:відрах|отчисл|вибу[вл]|академ\w*\.?[ -]?відп|акад\.? ?відп|академ(?:ка)?$|"
-    r"переведен\w+ (?:до|в|у) (?!\w*бюдж|контр)|"
-    r"забра\w+ документи|призупинен|expelled|withdr[ae]w|suspended|"
-    r"dropped out|on leave|academic leave)",
-    re.I,
-)
-_BACK = re.compile(r"\bне відрах|поновл|поверну|\b(?:після|і?з) акад|reinstated", re.I)
+STUDENT = re.compile(_ANY["student"], re.I)
+TOTAL = re.compile(rf"\b{_ANY['total']}\b", re.I)
+_TITLE = re.compile(rf"\b{_ANY['title']}\b|:$|\b(?:19|20)\d\d\b", re.I)
+_LEFT = re.compile(rf"\b{_ANY['left']}", re.I)
+_BACK = re.compile(_ANY["back"], re.I)
 EMAIL = re.compile(r"(?<![\w.+'-])[\w.+'-]+@[\w-]+(?:\.[\w-]+)+")
 NUMBER = re.compile(r"(?:№ ?)?\d{1,5}(?:[.,]0+| ?[.)])?")
 _LEADING_NUMBER = re.compile(r"(?:\d{1,5}(?: ?[.)]| [-–—]| )|[-–—•·*] ) ?(?=\D)")
@@ -83,8 +44,6 @@ _NAMED_GROUP = re.compile(
 _WORD = re.compile(r"[^\W\d_]+(?:['’`‘´-][^\W\d_]+)*")
 _INITIALS = re.compile(rf"(?:{_CAPITAL}(?:\.-?|$)){{1,3}}")
 _PATRONYMIC = re.compile(r"(?:[ое]вич|йович|ьович|[іїое]вна|ілліч)$", re.I)
-_PARTICLES = {"огли", "кизи", "ібн", "бен", "аль", "ель", "де", "ван", "фон"}
-_PARTICLES |= {"al", "el", "bin", "ibn", "de", "la", "da", "di", "del", "dos", "van", "von", "der"}
 # Where a name ends and a remark on its bearer begins.
 _REMARK = re.compile(
     rf" ?\((?!{_CAPITAL}\w+\) \w|\d\))| [-–—] |[,;]? ?[*<]|[,;] ?|[–—]|"
