@@ -5,10 +5,12 @@ import io
 import json
 import linecache
 import re
+import tomllib
 import traceback
 from collections.abc import Iterable
 from contextlib import redirect_stderr, redirect_stdout
 from html import escape
+from pathlib import Path
 from textwrap import shorten
 from typing import Any, NoReturn
 
@@ -17,44 +19,11 @@ from vodocalc.solving import registry
 from vodocalc.solving.render import notebook
 from vodocalc.solving.render.html import to_html
 from vodocalc.solving.render.records import chart_record
+from vodocalc.solving.words import Words
 from vodocalc.working.errors import InputError, decimal_comma_hint, python_cause
 from vodocalc.working.figures import Chart
 
-WORDS = {
-    "edit": _("Edit and run this example"),
-    "about": _(
-        "Change the data or any step and press Run, or Ctrl+Enter: the whole example is worked "
-        "again. Write decimals with a point. Highlighted numbers in the text are recomputed; its "
-        "words and other numbers still describe the original data."
-    ),
-    "rest": _(
-        "Beyond this point the chapter keeps its original data. Its other cells, the "
-        "investigation among them, need the notebook, which has pandas, SciPy and Matplotlib: "
-        "download it at the top of the page."
-    ),
-    "cell": _("Code of cell %"),
-    "run": _("Run"),
-    "stop": _("Stop"),
-    "restore": _("Restore the original"),
-    "erase": _("Erase my changes"),
-    "sure": _("Erase everything that you have typed in this example? This cannot be undone."),
-    "waiting": _("Your changes are kept. Open the example to go back to them."),
-    "earlier": _("You typed this in an earlier edition of the example. Copy what you need."),
-    "unsaved": _("This browser does not keep your changes. Copy them before you leave the page."),
-    "kept": _("Your earlier changes are back. Press Run to see their results."),
-    "changed": _("Changed, but not yet run."),
-    "loading": _("Loading Python and NumPy. The first time is the slowest…"),
-    "running": _("Running…"),
-    "done": _("The example has been recomputed."),
-    "stopped": _("Stopped. The results shown are the earlier ones."),
-    "failed": _(
-        "Python could not be loaded, or broke off. Check your connection and run again; your "
-        "changes are kept."
-    ),
-    "toError": _("Go to the error"),
-    "skipped": _("Not run, because of the error above."),
-    "original": _("for the original data"),
-}
+WORDS = Words(tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")))
 # Characters from one cell: HTML enough for any full solution, and text in a row.
 MOST_OUTPUT = 400_000
 MOST_PRINTED = 20_000
