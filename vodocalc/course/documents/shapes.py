@@ -4,9 +4,7 @@ from collections.abc import Callable, Iterator
 
 from vodocalc.course.documents.drawing import WIDTH, Drawing, Figure, Point, Words
 
-_WORD_2010 = "http://schemas.microsoft.com/office/word/2010"
-GROUP = f"{_WORD_2010}/wordprocessingGroup"
-NAMESPACES = f'xmlns:wpg="{GROUP}" xmlns:wps="{_WORD_2010}/wordprocessingShape"'
+GROUP = "http://schemas.microsoft.com/office/word/2010/wordprocessingGroup"
 _EMU_PER_POINT = 12_700
 _DOT_RADIUS = 3
 # A line's width in points and its dashes; a fill's opacity in per cent.

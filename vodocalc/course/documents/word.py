@@ -6,6 +6,7 @@ The XML is written by hand because python-docx needs lxml, which a browser's Pyt
 import io
 import itertools
 import struct
+import tomllib
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
@@ -20,36 +21,13 @@ from vodocalc.working.figures import Chart
 
 _OFFICE = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_OFFICE}/officeDocument/2006/relationships"
-_NAMESPACES = (
-    f'xmlns:w="{_OFFICE}/wordprocessingml/2006/main" xmlns:m="{omml.NAMESPACE}" '
-    f'xmlns:r="{_RELATIONS}" xmlns:wp="{_OFFICE}/drawingml/2006/wordprocessingDrawing" '
-    f'xmlns:a="{_OFFICE}/drawingml/2006/main" xmlns:pic="{_OFFICE}/drawingml/2006/picture" '
-    + shapes.NAMESPACES
-)
+_XML = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _PARTS = ("styles", "settings", "header")
 _LOCALES = {"uk": "uk-UA", "en": "en-GB"}
-# In twentieths of a point: A4 with margins of 25 mm left, 15 right, 20 top and bottom.
+# In twentieths of a point, between the page's margins.
 _TEXT_WIDTH = 9638
-_PAGE = (
-    '<w:sectPr><w:headerReference w:type="default" r:id="header"/>'
-    '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1134" w:right="850" w:bottom="1134" '
-    'w:left="1418" w:header="567" w:footer="567" w:gutter="0"/><w:titlePg/></w:sectPr>'
-)
-_PAGE_NUMBER = (
-    f'<w:hdr {_NAMESPACES}><w:p><w:pPr><w:pStyle w:val="header"/></w:pPr>'
-    '<w:fldSimple w:instr="PAGE"><w:r><w:t>2</w:t></w:r></w:fldSimple></w:p></w:hdr>'
-)
-# Without this, Word opens the file in its compatibility mode.
-_SETTINGS = (
-    f'<w:settings {_NAMESPACES}><w:compat><w:compatSetting w:name="compatibilityMode" '
-    'w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat></w:settings>'
-)
 _PICTURE_WIDTH_EMU = 120 * 36_000
-_BORDERS = "".join(
-    f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="000000"/>'
-    for side in ("top", "left", "bottom", "right", "insideH", "insideV")
-)
 # Word joins tables that touch, so a thin empty paragraph follows each.
 _GAP = '<w:p><w:pPr><w:spacing w:line="{}" w:lineRule="exact"/></w:pPr></w:p>'
 
@@ -80,9 +58,9 @@ def to_docx(
             archive.writestr(name, _DECLARATION + xml)
         # Compressed as it comes: a whole year's tasks are tens of megabytes of XML.
         with io.TextIOWrapper(archive.open("word/document.xml", "w"), "utf-8", newline="") as text:
-            text.write(f"{_DECLARATION}<w:document {_NAMESPACES}><w:body>")
+            text.write(f"{_DECLARATION}<w:document {_XML['namespaces']}><w:body>")
             text.writelines(map(markup, elements))
-            text.write(f"{_PAGE}</w:body></w:document>")
+            text.write(f"{_XML['page']}</w:body></w:document>")
         links = [(name, name, f"{name}.xml") for name in _PARTS]
         links += [(name, "image", f"media/{name}.png") for name in pictures]
         archive.writestr("word/_rels/document.xml.rels", _DECLARATION + _relationships(links))
@@ -93,23 +71,8 @@ def to_docx(
 
 def _fixed_parts(lang: str) -> dict[str, str]:
     styles = Path(__file__).with_name("word-styles.xml").read_text(encoding="utf-8")
-    kind = "application/vnd.openxmlformats-officedocument.wordprocessingml"
-    overrides = "".join(
-        f'<Override PartName="/word/{name}.xml" '
-        f'ContentType="{kind}.{name}{".main" * (name == "document")}+xml"/>'
-        for name in (*_PARTS, "document")
-    )
-    return {
-        "[Content_Types].xml": f'<Types xmlns="{_OFFICE}/package/2006/content-types">'
-        '<Default Extension="rels" '
-        'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-        '<Default Extension="xml" ContentType="application/xml"/>'
-        f'<Default Extension="png" ContentType="image/png"/>{overrides}</Types>',
-        "_rels/.rels": _relationships([("document", "officeDocument", "word/document.xml")]),
-        "word/styles.xml": styles.partition("\n")[2].format(language=_LOCALES[lang]),
-        "word/settings.xml": _SETTINGS,
-        "word/header.xml": _PAGE_NUMBER,
-    }
+    parts = _XML["parts"] | {"word/styles.xml": styles.partition("\n")[2]}
+    return {name: xml.format(language=_LOCALES[lang], **_XML) for name, xml in parts.items()}
 
 
 def _relationships(links: list[tuple[str, str, str]]) -> str:
@@ -155,7 +118,7 @@ def _table(widths: list[int], rows: list[list[str]], ruled: bool) -> str:
     columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
         f'<w:tbl><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
-        + f"<w:tblBorders>{_BORDERS}</w:tblBorders>" * ruled
+        + f"<w:tblBorders>{_XML['borders']}</w:tblBorders>" * ruled
         + f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>'
         + f"<w:tblGrid>{columns}</w:tblGrid>"
         + "".join(row(index, cells) for index, cells in enumerate(rows))
