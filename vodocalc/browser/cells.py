@@ -117,9 +117,7 @@ def _execute(source: str, file: str, names: dict[str, Any]) -> None:
 
 def _display(*items: Any) -> None:
     for item in items:
-        if isinstance(item, type):
-            print(item)
-        elif hasattr(item, "_ipython_display_"):
+        if hasattr(item, "_ipython_display_") and not isinstance(item, type):
             item._ipython_display_()
         else:
             print(repr(item))

@@ -12,6 +12,7 @@ from vodocalc.course import files
 from vodocalc.course.tables import cases, grids
 from vodocalc.language import LANGUAGES, Bilingual, Label, Text, _
 from vodocalc.solving import registry, variants
+from vodocalc.solving.errata.summary import book_problems
 from vodocalc.solving.problem import Problem
 from vodocalc.working.errors import InputError, quoted, unknown
 from vodocalc.working.typed import to_number
@@ -79,7 +80,7 @@ def load(path: Path) -> Edition:
     settings = _Settings(path)
     every = _book_chapters()
     kept = [settings.choice("chapters", x, every) for x in settings.get("chapters", [*every])]
-    if (is_numbered := "classes" in settings) and "chapters" in settings:
+    if (is_numbered := "classes" in settings.values) and "chapters" in settings.values:
         raise settings.fault("classes", _("give either classes or chapters, not both"))
     problems, practicals = list[Problem](), {}
     for number, entry in enumerate(settings.get("classes", [x for x in every if x in kept]), 1):
@@ -93,16 +94,14 @@ def load(path: Path) -> Edition:
         problems += [each.as_class(number) if is_numbered else each for each in found]
     defaults = settings.defaults(problems)
     problems = [registry.add(x.with_defaults(defaults[x.name])) for x in problems]
+    solutions = settings.get("solutions", "full")
     return Edition(
         folder=settings.path.parent,
         title=settings.words("title") or "vodocalc",
         institution=settings.words("institution"),
         address=settings.address(),
         languages=languages(path),
-        full_solutions=settings.choice(
-            "solutions", settings.get("solutions", "full"), ("full", "checker")
-        )
-        == "full",
+        full_solutions=settings.choice("solutions", solutions, ("full", "checker")) == "full",
         problems=tuple(problems),
         is_numbered=is_numbered,
         practicals=practicals,
@@ -127,7 +126,7 @@ def languages(path: Path) -> tuple[str, ...]:
 def _book_chapters() -> dict[str, list[Problem]]:
     """The book's problems by chapter, in its order."""
     found: dict[str, list[Problem]] = {}
-    for problem in sorted(map(registry.of_book, registry.book_names()), key=lambda x: x.order):
+    for problem in book_problems():
         found.setdefault(problem.chapter, []).append(problem)
     return found
 
@@ -157,9 +156,6 @@ class _Settings:
                 if inner in _SETTINGS:
                     cause = _("move this line above the first line in square brackets")
                     raise self.fault(inner, cause)
-
-    def __contains__(self, key: str) -> bool:
-        return key in self.values
 
     def fault(self, key: str, cause: Text) -> InputError:
         return InputError(f"{self.path.name}, {key}", cause)

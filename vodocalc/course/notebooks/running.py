@@ -11,7 +11,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 import nbformat
 from jupytext.myst import MystMetadataParsingError, myst_to_notebook
@@ -99,24 +99,20 @@ class Runner:
         notebook.metadata.update(page_file=name, page_language=lang)
         if not any(x.cell_type == "code" or "{eval}`" in x.source for x in notebook.cells):
             return notebook
-        answer = self._ask({"notebook": notebook, "lang": lang, "file": name})
-        if not answer:
+        process = self._process = self._process or self._start()
+        assert process.stdin and process.stdout
+        request = json.dumps({"notebook": notebook, "lang": lang, "file": name})
+        process.stdin.write(request.encode("ascii") + b"\n")
+        process.stdin.flush()
+        if not (line := process.stdout.readline()):
+            self._stop()
             raise PageError(name, _("Python stopped while it ran this page"))
+        answer = json.loads(line)
         if "cause" in answer:
             cause = verbatim("{cause}", cause=answer["cause"])
             raise fault(notebook, answer["cell"], answer["line"], cause)
         done: NotebookNode = nbformat.from_dict(answer["notebook"])
         return done
-
-    def _ask(self, request: dict[str, Any]) -> Any:
-        process = self._process = self._process or self._start()
-        assert process.stdin and process.stdout
-        process.stdin.write(json.dumps(request).encode("ascii") + b"\n")
-        process.stdin.flush()
-        if line := process.stdout.readline():
-            return json.loads(line)
-        self._stop()
-        return None
 
     def _start(self) -> "subprocess.Popen[bytes]":
         environment = os.environ | {

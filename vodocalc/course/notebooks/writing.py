@@ -25,10 +25,8 @@ def for_reader(
     executed: NotebookNode, folder: Path, links: Mapping[str, str] | None = None, png: bool = False
 ) -> list[NotebookNode]:
     """The page's cells in plain Markdown, with the code that the site hides collapsed."""
-    cells, lang = (
-        prose.plain_cells(executed, folder, links, png),
-        running.language(executed, folder),
-    )
+    cells = prose.plain_cells(executed, folder, links, png)
+    lang = running.language(executed, folder)
     for cell in filter(is_hidden, cells):
         # The first is for JupyterLab and VS Code, the second for Colab.
         cell.metadata.update(jupyter={"source_hidden": True}, cellView="form")
