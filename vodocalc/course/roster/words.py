@@ -13,7 +13,8 @@ from vodocalc.working.errors import printable
 LONGEST_NAME = 200
 
 _LISTS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
-_ROLE_OF = {headings.key(x): role for role, listed in _LISTS["headings"].items() for x in listed}
+_HEADINGS: dict[str, list[str]] = _LISTS["headings"]
+_ROLE_OF = {headings.key(x): role for role, listed in _HEADINGS.items() for x in listed}
 _PARTICLES = frozenset(_LISTS["particles"])
 _ANY = {name: f"(?:{'|'.join(listed)})" for name, listed in _LISTS["patterns"].items()}
 
