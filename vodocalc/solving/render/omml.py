@@ -6,7 +6,6 @@ from xml.etree import ElementTree
 from vodocalc.language import LANGUAGES
 from vodocalc.solving.render.notation import FENCES, Typeset
 
-NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/math"
 _ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 _RUN = f"<m:r>{_FONT}<m:t>%s</m:t></m:r>"
