@@ -325,4 +325,5 @@ PROBLEM = Problem(
     alternatives=alternatives,
     plausibility_exempt=("clean_velocity_m_s",),
     weights=dict.fromkeys(("capacity_kg_m3", *_FLUSHING), 2),
+    what_if=("flow_l_s", "diameter_mm"),
 )

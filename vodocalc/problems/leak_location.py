@@ -251,4 +251,5 @@ PROBLEM = Problem(
     plausibility_exempt=("max_head_m", "pump_flow_loss_m"),
     conditions=piping.appendices_to_use,
     weights=dict.fromkeys(("min_head_m", "max_head_m", "leak_distance_m"), 2),
+    what_if=("pump_head_m", "tank_flow_l_s"),
 )

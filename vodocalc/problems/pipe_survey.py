@@ -280,4 +280,5 @@ PROBLEM = Problem(
     alternatives=piping.alternatives,
     plausibility_exempt=("start_head_m", "end_head_m"),
     conditions=piping.appendices_to_use,
+    what_if=("flow_l_s", "start_pressure_m", "length_m"),
 )

@@ -107,4 +107,5 @@ PROBLEM = Problem(
     weights=dict.fromkeys(
         ("specific_speed", "allowed_trim_pct", "trimmed_efficiency_pct", "trimmed_power_kw"), 2
     ),
+    what_if=("required_head_m", "speed_rpm"),
 )

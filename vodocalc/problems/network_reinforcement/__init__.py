@@ -82,4 +82,5 @@ PROBLEM = Problem(
     plausibility_exempt=("max_velocity_m_s",),
     conditions=conditions,
     weights=dict.fromkeys(SECTION_RESULTS, 2),
+    what_if=("network_flow_l_s", "extra_flow_l_s", "section_length_m"),
 )

@@ -79,4 +79,5 @@ PROBLEM = Problem(
     plausibility_exempt=("max_velocity_m_s",),
     conditions=lambda task: (*piping.appendices_to_use(task), WORDS["use_nearest_row"]),
     counts=("cross_connections", "standard_cross_connections"),
+    what_if=("target_flow_l_s", "length_m"),
 )

@@ -118,4 +118,5 @@ PROBLEM = Problem(
     conditions=_conditions,
     mistakes=_mistakes,
     read_from={"operating_flow_l_s": "curves"},
+    what_if=("length_m", "power_kw"),
 )
