@@ -10,6 +10,7 @@ from vodocalc.hydraulics import numerics, pipes, sediment
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -325,5 +326,14 @@ PROBLEM = Problem(
     alternatives=alternatives,
     plausibility_exempt=("clean_velocity_m_s",),
     weights=dict.fromkeys(("capacity_kg_m3", *_FLUSHING), 2),
+    exercises=[
+        Exercise(
+            "capacity",
+            x="flow_l_s",
+            y="capacity_kg_m3",
+            before="clean_velocity_m_s",
+            points=lambda task: numerics.evenly(Q := task.inputs["flow_l_s"], 2 * Q, 5),
+        )
+    ],
     what_if=("flow_l_s", "diameter_mm"),
 )

@@ -8,6 +8,7 @@ from vodocalc.digits import NOISE
 from vodocalc.hydraulics import appendices, friction, leaks, pipes
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.worksheet import Worksheet
@@ -251,5 +252,6 @@ PROBLEM = Problem(
     plausibility_exempt=("max_head_m", "pump_flow_loss_m"),
     conditions=piping.appendices_to_use,
     weights=dict.fromkeys(("min_head_m", "max_head_m", "leak_distance_m"), 2),
+    exercises=[Exercise("distance", "pump_head_m", "leak_distance_m", before="leak_distance_m")],
     what_if=("pump_head_m", "tank_flow_l_s"),
 )

@@ -7,6 +7,7 @@ from vodocalc.hydraulics import appendices, pipes
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -280,5 +281,6 @@ PROBLEM = Problem(
     alternatives=piping.alternatives,
     plausibility_exempt=("start_head_m", "end_head_m"),
     conditions=piping.appendices_to_use,
+    exercises=[Exercise("gauge_error", x="start_pressure_m", y="resistance_ratio")],
     what_if=("flow_l_s", "start_pressure_m", "length_m"),
 )

@@ -10,6 +10,7 @@ from vodocalc.problems.common import piping
 from vodocalc.problems.impeller_trim.check import check
 from vodocalc.problems.impeller_trim.method import method
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -107,5 +108,9 @@ PROBLEM = Problem(
     weights=dict.fromkeys(
         ("specific_speed", "allowed_trim_pct", "trimmed_efficiency_pct", "trimmed_power_kw"), 2
     ),
+    exercises=[
+        Exercise("allowed_trim", x="speed_rpm", y="allowed_trim_pct", before="allowed_trim_pct"),
+        Exercise("power", x="required_head_m", y="trimmed_power_kw"),
+    ],
     what_if=("required_head_m", "speed_rpm"),
 )

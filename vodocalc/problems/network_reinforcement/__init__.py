@@ -9,6 +9,7 @@ from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.problems.network_reinforcement.check import CHECK_RESULTS, check
 from vodocalc.problems.network_reinforcement.method import CASES, MANUAL_DN_350, WORDS, method
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -82,5 +83,14 @@ PROBLEM = Problem(
     plausibility_exempt=("max_velocity_m_s",),
     conditions=conditions,
     weights=dict.fromkeys(SECTION_RESULTS, 2),
+    exercises=[
+        Exercise(
+            "economic_diameter",
+            x="extra_flow_l_s",
+            y="main_diameter_mm",
+            before="main_diameter_mm",
+            points=lambda _: (10, 25, 40, 80, 130, 250),
+        )
+    ],
     what_if=("network_flow_l_s", "extra_flow_l_s", "section_length_m"),
 )

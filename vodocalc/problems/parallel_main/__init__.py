@@ -8,6 +8,7 @@ from vodocalc.problems.common import piping
 from vodocalc.problems.parallel_main.check import check
 from vodocalc.problems.parallel_main.method import method
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -79,5 +80,14 @@ PROBLEM = Problem(
     plausibility_exempt=("max_velocity_m_s",),
     conditions=lambda task: (*piping.appendices_to_use(task), WORDS["use_nearest_row"]),
     counts=("cross_connections", "standard_cross_connections"),
+    exercises=[
+        Exercise(
+            "sizes",
+            x="chosen_diameter_mm",
+            y="new_head_loss_m",
+            before="added_diameter_mm",
+            points=lambda _: (100, 150, 200, 250, 300),
+        )
+    ],
     what_if=("target_flow_l_s", "length_m"),
 )

@@ -11,6 +11,7 @@ from vodocalc.problems.pump_test.check import check
 from vodocalc.problems.pump_test.method import example_curve, method
 from vodocalc.solving import problem_file
 from vodocalc.solving.departures import Mistake
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -90,6 +91,10 @@ def _mistakes(solution: Solution) -> Iterator[Mistake]:
             yield Mistake(WORDS["vacuum_not_added"], {step.name: wrong})
 
 
+def _on_curve(task: Solution, Q: float) -> float:
+    return pumps.Curve(*map(task.tables["curves"].column, ("flow_l_s", "pump_head_m"))).head(Q)
+
+
 PROBLEM = Problem(
     name="pump-test",
     words=WORDS,
@@ -118,5 +123,9 @@ PROBLEM = Problem(
     conditions=_conditions,
     mistakes=_mistakes,
     read_from={"operating_flow_l_s": "curves"},
+    exercises=[
+        Exercise("system_head", "flow_l_s", "system_head_m", "operating_flow_l_s"),
+        Exercise("pump_curve", "flow_l_s", "pump_head_m", "operating_flow_l_s", value=_on_curve),
+    ],
     what_if=("length_m", "power_kw"),
 )
