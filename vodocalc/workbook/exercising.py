@@ -66,12 +66,17 @@ def fault(
     return None
 
 
-def figure(points: Points, exercise: Exercise, solution: Solution, is_plot: bool) -> Table | Chart:
+def figure(
+    sets: list[Points], exercise: Exercise, solution: Solution, is_plot: bool
+) -> Table | Chart:
     """The student's points, for their report."""
     words = solution.problem.words.under(f"exercises.{exercise.name}")
     columns = Column(exercise.x, words["x"]), Column(exercise.y, words["y"])
     if not is_plot:
-        return Table(exercise.name, words["title"], columns, points)
+        return Table(exercise.name, words["title"], columns, sets[0])
     x_label, y_label = (outline.full_name(each.label, "", each.unit) for each in columns)
-    xs, ys = zip(*points, strict=True)
-    return Chart(exercise.name, words["title"], x_label, y_label, [Series("", xs, ys)])
+    series = [
+        Series("", [x for x, _y in each], [y for _x, y in each], "line" if each[1:] else "points")
+        for each in sets
+    ]
+    return Chart(exercise.name, words["title"], x_label, y_label, series)

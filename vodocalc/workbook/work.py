@@ -21,7 +21,7 @@ from vodocalc.working.figures import Chart, Table
 from vodocalc.working.quantity import Quantity, Step
 
 _TOLERANCE = TOLERANCE.default / 100
-_NOT_REACHED = _("These data do not get as far as this. Go on, and weigh them in the last step.")
+_NOT_REACHED = _("The solution for these data has no such step. Go on to the next one.")
 _UNITS_DIFFER = _(
     "The units of this expression do not give the step's unit, so its numbers were taken in the "
     "units of the book's formula."
@@ -163,10 +163,11 @@ class Workbook:
             return self._say(showing.TOO_EARLY)
         if not sets:
             return self._say(_("Nothing to check yet."))
-        faults = ((exercising.fault(x, exercise, theirs, tried, _TOLERANCE), x) for x in sets)
-        fault, points = min(faults, key=lambda each: (bool(each[0]), -len(each[1])))
+        sets.sort(key=len, reverse=True)
+        faults = [exercising.fault(each, exercise, theirs, tried, _TOLERANCE) for each in sets]
+        fault = faults[0] if all(faults) else None  # A plot may hold other lines too.
         is_plot = hasattr(written, "get_figure")
-        self._figures[name] = exercising.figure(points, exercise, theirs, is_plot)
+        self._figures[name] = exercising.figure(sets, exercise, theirs, is_plot)
         return self._show(showing.verdict("wrong" if fault else "correct", [fault], self.lang))
 
     def marks(self) -> Marks:

@@ -41,7 +41,7 @@ class Absent:
     __radd__ = __rsub__ = __rmul__ = __rtruediv__ = __rpow__ = _propagate
     # A choice that hangs on an absent value is never guessed.
     __lt__ = __le__ = __gt__ = __ge__ = __eq__ = __ne__ = __bool__ = _raise_lacking
-    __float__ = __int__ = __round__ = __format__ = __iter__ = render = _raise_lacking
+    __float__ = __int__ = __round__ = __format__ = __iter__ = __len__ = render = _raise_lacking
     __hash__ = object.__hash__
 
 
