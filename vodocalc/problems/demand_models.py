@@ -308,4 +308,5 @@ PROBLEM = Problem(
     check=check,
     check_results=("same_day_flow_l_s", "design_flow_l_s"),
     conditions=lambda _: [WORDS("conditions", low=LOW, high=HIGH)],
+    what_if=("residents", "day_factor"),
 )

@@ -414,4 +414,5 @@ PROBLEM = Problem(
     check=check,
     plausibility_exempt=("min_crossing_head_m", "max_free_head_m"),
     conditions=lambda task: [WORDS("curves_cross_at", head=H0.value)],
+    what_if=("head_m", "nominal_flow_l_s"),
 )

@@ -276,4 +276,5 @@ PROBLEM = Problem(
     check_results=("emergency_flow_pct", "loop_velocity_m_s", "unlooped_velocity_m_s"),
     weights={"loop_length_m": 2},
     counts=("added_lines", "looped_lines"),
+    what_if=("flow_factor", "length_m"),
 )

@@ -341,4 +341,5 @@ PROBLEM = Problem(
     check_results=("recommended_volume_m3", *tank.RESULTS, "whole_depth_m"),
     alternatives=alternatives,
     conditions=conditions,
+    what_if=("tank_diameter_m", "head_loss_m", "tower_ground_m"),
 )

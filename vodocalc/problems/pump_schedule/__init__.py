@@ -191,4 +191,5 @@ PROBLEM = Problem(
     tolerance_bases={name: case.name("tank") for name, case in REMAINDERS.items()},
     read_from={case.name("groups", ""): f"{case.prefix}demand" for case in SCHEDULES}
     | {name: f"{case.prefix}balance" for name, case in REMAINDERS.items()},
+    what_if=("population_demand_m3_day", "one_shift_m3_day", "two_shift_m3_day"),
 )

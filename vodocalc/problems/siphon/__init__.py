@@ -101,4 +101,5 @@ PROBLEM = Problem(
     weights=dict.fromkeys((*_LOSSES, "added_line_head_loss_m"), 2),
     counts=("total_lines",),
     tolerance_bases={"added_line_rise_m": "head_loss_m"},
+    what_if=("flow_factor", "length_m", "flow_l_s"),
 )
