@@ -13,6 +13,7 @@ from vodocalc.solving.worksheet import Worksheet
 
 every_problem = pytest.mark.parametrize("name", registry.names())
 COMMON = registry.FOLDER / "common"
+READ_BY_TOOLS = ("problem.", "general_labels.", "defence.")
 # The words that a call cannot do without: an ending of its first argument, unless the keyword
 # gives another key.
 NEEDED = {
@@ -141,7 +142,8 @@ def test_every_attribute_of_the_worksheet_is_an_input_or_a_step(name):
 def test_no_words_outlive_their_code(name):
     is_named = spelled(nodes([*files(name, ".py"), *COMMON.glob("*.py")])).fullmatch
     (path,) = files(name, ".toml")
-    keys = (key for key in own_words(path) if not key.startswith(("problem.", "general_labels.")))
+    keys = (key for key in own_words(path) if not key.startswith(READ_BY_TOOLS))
+    keys = (key.removeprefix("exercises.").removeprefix("workbook.") for key in keys)
     assert not [key for key in keys if not (is_named(key) or is_named(key.partition(".")[0]))]
 
 
