@@ -9,6 +9,7 @@ from vodocalc.hydraulics import pressure
 from vodocalc.hydraulics.numerics import evenly
 from vodocalc.language import joined
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -389,6 +390,11 @@ def printed_values(example: Solution) -> dict[str, Any]:
     return found
 
 
+def _heads(task: Solution) -> list[float]:
+    """On both branches of the curve."""
+    return [share * task.inputs["required_head_m"] for share in (0.6, 0.75, 0.9, 1.1, 1.25, 1.4)]
+
+
 PROBLEM = Problem(
     name="pressure-demand",
     words=WORDS,
@@ -414,5 +420,9 @@ PROBLEM = Problem(
     check=check,
     plausibility_exempt=("min_crossing_head_m", "max_free_head_m"),
     conditions=lambda task: [WORDS("curves_cross_at", head=H0.value)],
+    exercises=(
+        Exercise("night", "head_m", "flow_l_s", "regime_low_coefficient", _heads),
+        Exercise("day", "head_m", "regime_flow_l_s", points=_heads),
+    ),
     what_if=("head_m", "nominal_flow_l_s"),
 )

@@ -10,6 +10,7 @@ from vodocalc.hydraulics import numerics, sewers
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.worksheet import Worksheet
@@ -276,5 +277,6 @@ PROBLEM = Problem(
     check_results=("emergency_flow_pct", "loop_velocity_m_s", "unlooped_velocity_m_s"),
     weights={"loop_length_m": 2},
     counts=("added_lines", "looped_lines"),
+    exercises=(Exercise("curve", "flow_factor", "loop_length_m"),),
     what_if=("flow_factor", "length_m"),
 )

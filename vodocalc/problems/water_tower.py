@@ -15,6 +15,7 @@ from vodocalc.hydraulics.towers import FITTED_HIGH, FITTED_LOW
 from vodocalc.language import Text
 from vodocalc.problems.common import day, tank
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -324,6 +325,14 @@ def draw(random: Random) -> dict[str, Any]:
     } | ({"typical_profile": f"{typical:.1f}"} if typical else {})
 
 
+def _remainder(task: Solution, time: float) -> float:
+    """With a steady supply. A task that has no profile practises on the one for a factor of 2."""
+    typical = towers.profiles()[float(task.inputs["typical_profile"] or 2)]
+    curve = storage.mass_curve(task.inputs["hourly_pct"] or typical, storage.Pumping())
+    return dict(zip(curve.edges, curve.remainders, strict=True))[time]
+
+
+_ENDS = range(1, HOURS + 1)
 _ESTIMATES = ("peak_factor", "empirical_volume_pct", "code_volume_pct")
 PROBLEM = Problem(
     name="water-tower",
@@ -341,5 +350,9 @@ PROBLEM = Problem(
     check_results=("recommended_volume_m3", *tank.RESULTS, "whole_depth_m"),
     alternatives=alternatives,
     conditions=conditions,
+    exercises=(
+        Exercise("mass_curve", "time_h", "remainder_pct", "volume_m3", lambda _: _ENDS, _remainder),
+        Exercise("depth", "tank_diameter_m", "depth_m"),
+    ),
     what_if=("tank_diameter_m", "head_loss_m", "tower_ground_m"),
 )

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import pairwise, product
+from math import dist, sqrt
 from random import Random
 from statistics import fmean
 from typing import Any
@@ -14,6 +15,7 @@ from vodocalc.problems.pump_schedule import check, method
 from vodocalc.problems.pump_schedule.method import BUFFERED, DRAW_OFF, EXTREMES, PLAIN, Case
 from vodocalc.solving import hours, problem_file
 from vodocalc.solving.departures import Fork, Mistake
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -170,6 +172,26 @@ def draw(random: Random) -> dict[str, Any]:
     }
 
 
+def _hourly(table: str, x: str, y: str, before: str, first: int) -> Exercise:
+    """Asks for the column `y` of a table, whose rows `x` numbers from `first`."""
+
+    def value(task: Solution, at: float) -> Any:
+        return dict[float, Any](enumerate(task.tables[table].column(y), first))[at]
+
+    return Exercise(table, x, y, before, lambda _: range(first, first + storage.HOURS), value)
+
+
+def _bounds(task: Solution) -> list[float]:
+    """Midway across the widest gaps between flows, where rounding moves no hour to another step."""
+    gaps = pairwise(sorted(task.tables["demand"].column("demand_m3_h")))
+    return sorted(map(fmean, sorted(gaps, key=lambda gap: gap[0] - gap[1])[:3]))
+
+
+def _misfit(task: Solution, bound: float) -> float:
+    q = task.tables["demand"].column("demand_m3_h")
+    return dist(schedules.mean_supply(q, [flow >= bound for flow in q]), q) / sqrt(len(q))
+
+
 PROBLEM = Problem(
     name="pump-schedule",
     words=WORDS,
@@ -191,5 +213,10 @@ PROBLEM = Problem(
     tolerance_bases={name: case.name("tank") for name, case in REMAINDERS.items()},
     read_from={case.name("groups", ""): f"{case.prefix}demand" for case in SCHEDULES}
     | {name: f"{case.prefix}balance" for name, case in REMAINDERS.items()},
+    exercises=(
+        _hourly("demand", "hour", "demand_m3_h", "groups_2_step", first=0),
+        Exercise("grouping", "bound_m3_h", "misfit_m3_h", "groups_2_step", _bounds, _misfit),
+        _hourly("balance", "time_h", "remainder_2_step_m3", "highest_remainder_2_step_m3", first=1),
+    ),
     what_if=("population_demand_m3_day", "one_shift_m3_day", "two_shift_m3_day"),
 )

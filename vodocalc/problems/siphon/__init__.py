@@ -10,6 +10,7 @@ from vodocalc.problems.common import piping
 from vodocalc.problems.siphon.check import ROUGHNESS, SOURCE_FILLING, alternatives, check
 from vodocalc.problems.siphon.method import method, source_gradient
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -78,6 +79,11 @@ def draw(random: Random) -> dict[str, Any]:
             return siphon | {"upstream_length_m": reach, "upstream_slope": slope}
 
 
+def _flows(task: Solution) -> list[float]:
+    """Slow ones among them, at which the correction of appendix В matters."""
+    return [share * task.inputs["flow_l_s"] for share in (0.5, 0.75, 1, 1.5)]
+
+
 _LOSSES = ("head_loss_m", "increased_head_loss_m", "backwater_m")
 _ADDED_LINE = ("added_line_velocity_m_s", "added_line_head_loss_m", "silts")
 _SEWER = ("sewer_capacity_l_s", "sewer_filling", "increased_sewer_filling")
@@ -101,5 +107,9 @@ PROBLEM = Problem(
     weights=dict.fromkeys((*_LOSSES, "added_line_head_loss_m"), 2),
     counts=("total_lines",),
     tolerance_bases={"added_line_rise_m": "head_loss_m"},
+    exercises=(
+        Exercise("loss", "flow_l_s", "head_loss_m", "increased_head_loss_m", _flows),
+        Exercise("growth", "flow_factor", "added_line_velocity_m_s", "cleaning_factor"),
+    ),
     what_if=("flow_factor", "length_m", "flow_l_s"),
 )
