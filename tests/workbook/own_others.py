@@ -94,7 +94,7 @@ day["supplied_pct"] = day.time_h * 100 / 24
 day["drawn_pct"] = day.share_pct.cumsum()
 day["remainder_pct"] = day.supplied_pct - day.drawn_pct
 P = Quantity("P", day.remainder_pct.max() - day.remainder_pct.min(), "%")
-work.check("mass_curve", day)"""
+work.check("curve", day)"""
 
 DEPTH = """
 import matplotlib.pyplot as plt
@@ -126,7 +126,7 @@ work.check("excess", excess)"""
 FLOWS = """
 import matplotlib.pyplot as plt
 
-sizes = np.geomspace(500, 30_000)
+sizes = np.array([500, 1000, 2000, 5000, 10_000, 20_000, 30_000])
 flows = 5 * q_0.value * np.interp(q_hr.value * sizes / (3600 * q_0.value), table_NP, table_alpha)
 fig, ax = plt.subplots()
 ax.plot(sizes, flows)
@@ -134,27 +134,13 @@ ax.plot(sizes, q_town.value * sizes / U.value)
 work.check("flows", ax)"""
 
 NIGHT = """
-k_low, k_high = 1.1 * alpha * (gamma - 0.5) + 1.1, 6.36 * alpha * gamma + 0.26
-
 def night(head):
+    k_low, k_high = 1.1 * alpha * (gamma - 0.5) + 1.1, 6.36 * alpha * gamma + 0.26
     if head > H_r:
         return q_r_night * (head / H_r) ** (0.95 * k_high**0.65)
     return q_r_night * (head / H_r) ** (1.18 * k_low**2.04)
 
 work.check("night", night)"""
-
-DAY = """
-import matplotlib.pyplot as plt
-import numpy as np
-
-def day(head):
-    return q_r_i * (head / H_r) ** (0.95 * K_i**0.65 if head > H_r else 1.18 * k_i**2.04)
-
-heads = np.linspace(Quantity("H_0", 10, "m"), H_i)
-fig, ax = plt.subplots()
-ax.plot(heads, [day(head) for head in heads])
-ax.plot(heads, [night(head) for head in heads])
-work.check("day", ax)"""
 
 OWN = {
     "pump-schedule": {
@@ -177,7 +163,7 @@ OWN = {
         "growth": GROWTH,
     },
     "water-tower": {
-        "mass_curve": MASS_CURVE,
+        "curve": MASS_CURVE,
         "volume_m3": 'Q_day * (P if work.given("typical_profile") else P_emp) / 100',
         "depth": DEPTH,
     },
@@ -189,7 +175,6 @@ OWN = {
     },
     "pressure-demand": {
         "night": NIGHT,
-        "min_head_ratio": "10 ** (-log10(k_q) / (0.95 * k_high**0.65))",
-        "day": DAY,
+        "min_head_ratio": "10 ** (-log10(k_q) / (0.95 * (6.36 * alpha * gamma + 0.26) ** 0.65))",
     },
 }

@@ -21,12 +21,11 @@ SLIPS = [
     ("sewer-loop", "curve", "/ factors**2", "/ factors"),
     ("siphon", "loss", "velocity_correction(material, v) *", "delta_1 *"),
     ("siphon", "growth", "n_1.si", "n_0.si"),
-    ("water-tower", "mass_curve", "share_pct.cumsum()", "share_pct"),
+    ("water-tower", "curve", "share_pct.cumsum()", "share_pct"),
     ("water-tower", "depth", "4 * W_reg", "W_reg"),
     ("demand-models", "excess", "/ NP - 1", "/ NP"),
     ("demand-models", "flows", "5 * q_0.value", "q_0.value"),
     ("pressure-demand", "night", "if head > H_r", "if True"),
-    ("pressure-demand", "day", "K_i**0.65", "k_high**0.65"),
 ]
 
 
@@ -39,7 +38,7 @@ def figures_closed():
 def worked(shown, name, data, lang, own, until=None):
     """The workbook once its cells have run, and the sign that each exercise got."""
     cells = writing.cells(registry.find(name), data, lang)
-    names, signs = {"display": id}, {}
+    names, signs = {}, {}
     for source in student.filled(cells, solve(name, **data), own)[:-1]:
         exec(source, names)
         if exercise := re.search(r'work\.check\("(\w+)"', source):

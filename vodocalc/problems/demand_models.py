@@ -172,16 +172,11 @@ def _draw_chart(sheet: Worksheet, matching: float, crossovers: dict[float, float
     sheet.chart("matching_alpha_max", *series, like="matching_chart", log_x=True)
 
 
-def _flow(data: Mapping[str, Any], U: float) -> float:
-    """The probabilistic flow of `U` residents."""
-    q_hr, q0 = data["peak_hour_norm_l_h"], data["fixture_flow_l_s"]
-    alpha = demand_norms.alpha_value(demand.open_fixtures.evaluate(q_hr, U, q0))
-    return demand.probabilistic_flow.evaluate(q0, alpha)
-
-
 def _matching(data: Mapping[str, Any], U: float) -> list[float]:
     """The α_max at which the models agree, with β_max by formula 10 and with the town's."""
-    q_res, K_day, q_prob = data["daily_norm_l"], data["day_factor"], _flow(data, U)
+    q_res, q_hr, q0, K_day = (data[name] for name in NORMS)
+    alpha = demand_norms.alpha_value(demand.open_fixtures.evaluate(q_hr, U, q0))
+    q_prob = demand.probabilistic_flow.evaluate(q0, alpha)
     betas = demand.beta_max.evaluate(U), data["town_beta_max"]
     return [q_prob / demand.deterministic_flow.evaluate(q_res, U, K_day, beta) for beta in betas]
 
@@ -295,7 +290,8 @@ def _excess(_task: Solution, NP: float) -> float:
     return 5 * demand_norms.alpha_value(NP) / NP - 1
 
 
-_COUNTS = (10, 45, 205, 1000)
+_EXCESS = Exercise("excess", "NP", "share", "crossover_14_fixtures", lambda _: (9, 900), _excess)
+_FLOWS = Exercise("flows", "residents", "probabilistic_flow_l_s", points=lambda _: (500, 30_000))
 PROBLEM = Problem(
     name="demand-models",
     words=WORDS,
@@ -319,9 +315,6 @@ PROBLEM = Problem(
     check=check,
     check_results=("same_day_flow_l_s", "design_flow_l_s"),
     conditions=lambda _: [WORDS("conditions", low=LOW, high=HIGH)],
-    exercises=(
-        Exercise("excess", "NP", "excess", "crossover_14_fixtures", lambda _: _COUNTS, _excess),
-        Exercise("flows", "residents", "flow_l_s", value=lambda task, U: _flow(task.inputs, U)),
-    ),
+    exercises=(_EXCESS, _FLOWS),
     what_if=("residents", "day_factor"),
 )

@@ -88,10 +88,9 @@ def _night(sheet: Worksheet) -> tuple[bool, Quantity, Regime]:
     """Whether the head is in excess, the exponent at this head, and the night's coefficients."""
     shares = sheet.loss_share, sheet.consumer_share
     sheet.section("sections.coefficients")
-    k_low = _night_coefficient(sheet, "low", pressure.low_coefficient(*shares), pressure.NightLow)
-    k_high = _night_coefficient(
-        sheet, "high", pressure.high_coefficient(*shares), pressure.NightHigh
-    )
+    low, high = pressure.low_coefficient(*shares), pressure.high_coefficient(*shares)
+    k_low = _night_coefficient(sheet, "low", low, pressure.NightLow)
+    k_high = _night_coefficient(sheet, "high", high, pressure.NightHigh)
     _warn_outside(sheet, "night-low-out-of-range", k_low, pressure.LOW_COEFFICIENTS)
     _warn_outside(sheet, "night-high-out-of-range", k_high, pressure.HIGH_COEFFICIENTS)
 
@@ -259,11 +258,8 @@ def _draw_curves(sheet: Worksheet, night: Regime, day: Regime) -> None:
     if not (sheet.has("nominal_flow_l_s", "required_head_m") and any(map(known, night))):
         return
     data = sheet.inputs
-    q_r, H_r, H = (
-        data.nominal_flow_l_s,
-        data.required_head_m,
-        data.get("head_m", data.required_head_m),
-    )
+    q_r, H_r = data.nominal_flow_l_s, data.required_head_m
+    H = data.get("head_m", H_r)
     below = evenly(min(H, H0.value, H_r / 2), H_r, 25)
     above = evenly(H_r, 1.08 * max(H, data.crossing_head_m if known(day[1]) else H_r), 15)
 
@@ -356,12 +352,6 @@ def draw(random: Random) -> dict[str, Any]:
     }
 
 
-def table_column(loss_share: float, consumer_share: float) -> list[float]:
-    """One column of the article's table 1 or 2, by formulas 5, 3 and 13."""
-    chi = pressure.high_exponent(pressure.high_coefficient(loss_share, consumer_share))
-    return [pressure.min_head_ratio(tenths / 10, chi) for tenths in range(1, 10)]
-
-
 def printed_values(example: Solution) -> dict[str, Any]:
     """The ranges, the two tables and the three day regimes that the article prints."""
     data, H_r = example.inputs, example.inputs["required_head_m"]
@@ -382,17 +372,14 @@ def printed_values(example: Solution) -> dict[str, Any]:
     }
     for number, consumer_share in ((1, 1.0), (2, 0.4)):
         for tenths in range(6, 11):
-            found[f"table_{number}_alpha_{tenths}"] = table_column(tenths / 10, consumer_share)
+            chi = pressure.high_exponent(pressure.high_coefficient(tenths / 10, consumer_share))
+            column = [pressure.min_head_ratio(row / 10, chi) for row in range(1, 10)]
+            found[f"table_{number}_alpha_{tenths}"] = column  # By formulas 5, 3 and 13.
     for name, ratio, H_x in (("peak", 0.5, 46.0), ("mean", 0.58, 43.0), ("least", 0.74, 40.5)):
         results = PROBLEM.solve({**data, "flow_ratio": ratio, "crossing_head_m": H_x}).results
         found |= {f"{name}_{key}": value for key, value in results.items()}
         found[f"{name}_head_ratio"] = pressure.head_ratio(H_x, H_r)
     return found
-
-
-def _heads(task: Solution) -> list[float]:
-    """On both branches of the curve."""
-    return [share * task.inputs["required_head_m"] for share in (0.6, 0.75, 0.9, 1.1, 1.25, 1.4)]
 
 
 PROBLEM = Problem(
@@ -420,9 +407,6 @@ PROBLEM = Problem(
     check=check,
     plausibility_exempt=("min_crossing_head_m", "max_free_head_m"),
     conditions=lambda task: [WORDS("curves_cross_at", head=H0.value)],
-    exercises=(
-        Exercise("night", "head_m", "flow_l_s", "regime_low_coefficient", _heads),
-        Exercise("day", "head_m", "regime_flow_l_s", points=_heads),
-    ),
+    exercises=(Exercise("night", "head_m", "flow_l_s", points=lambda _: (15, 25, 45, 55)),),
     what_if=("head_m", "nominal_flow_l_s"),
 )

@@ -246,10 +246,8 @@ def _closed_ratio(sheet: Worksheet, main: Main, L: Quantity, m: Quantity) -> Qua
 
 def _division(main: Main, least: float) -> Text:
     """The fewest sections that let the `least` share pass or, failing that, a standby line."""
-    for count in range(2, MOST_SECTIONS + 1):
-        if main.emergency_share(count) >= least:
-            return WORDS("cross_connections", count=count)
-    return WORDS["standby_line"]
+    count = next((n for n in range(2, MOST_SECTIONS + 1) if main.emergency_share(n) >= least), None)
+    return WORDS("cross_connections", count=count) if count else WORDS["standby_line"]
 
 
 def draw(random: Random) -> dict[str, Any]:

@@ -332,7 +332,7 @@ def _remainder(task: Solution, time: float) -> float:
     return dict(zip(curve.edges, curve.remainders, strict=True))[time]
 
 
-_ENDS = range(1, HOURS + 1)
+_CURVE = Exercise("curve", "time_h", "remainder_pct", "volume_m3", lambda _: range(24), _remainder)
 _ESTIMATES = ("peak_factor", "empirical_volume_pct", "code_volume_pct")
 PROBLEM = Problem(
     name="water-tower",
@@ -350,9 +350,6 @@ PROBLEM = Problem(
     check_results=("recommended_volume_m3", *tank.RESULTS, "whole_depth_m"),
     alternatives=alternatives,
     conditions=conditions,
-    exercises=(
-        Exercise("mass_curve", "time_h", "remainder_pct", "volume_m3", lambda _: _ENDS, _remainder),
-        Exercise("depth", "tank_diameter_m", "depth_m"),
-    ),
+    exercises=(_CURVE, Exercise("depth", "tank_diameter_m", "depth_m")),
     what_if=("tank_diameter_m", "head_loss_m", "tower_ground_m"),
 )

@@ -79,15 +79,11 @@ def draw(random: Random) -> dict[str, Any]:
             return siphon | {"upstream_length_m": reach, "upstream_slope": slope}
 
 
-def _flows(task: Solution) -> list[float]:
-    """Slow ones among them, at which the correction of appendix В matters."""
-    return [share * task.inputs["flow_l_s"] for share in (0.5, 0.75, 1, 1.5)]
-
-
 _LOSSES = ("head_loss_m", "increased_head_loss_m", "backwater_m")
 _ADDED_LINE = ("added_line_velocity_m_s", "added_line_head_loss_m", "silts")
 _SEWER = ("sewer_capacity_l_s", "sewer_filling", "increased_sewer_filling")
 _SURCHARGE = ("surcharged_length_m", "added_line_surcharged_length_m", "holding_factor")
+_LOSS_AT_ANY_FLOW = Exercise("loss", "flow_l_s", "head_loss_m", points=lambda _: (20, 40, 60))
 PROBLEM = Problem(
     name="siphon",
     words=WORDS,
@@ -107,9 +103,6 @@ PROBLEM = Problem(
     weights=dict.fromkeys((*_LOSSES, "added_line_head_loss_m"), 2),
     counts=("total_lines",),
     tolerance_bases={"added_line_rise_m": "head_loss_m"},
-    exercises=(
-        Exercise("loss", "flow_l_s", "head_loss_m", "increased_head_loss_m", _flows),
-        Exercise("growth", "flow_factor", "added_line_velocity_m_s", "cleaning_factor"),
-    ),
+    exercises=(_LOSS_AT_ANY_FLOW, Exercise("growth", "flow_factor", "added_line_velocity_m_s")),
     what_if=("flow_factor", "length_m", "flow_l_s"),
 )
