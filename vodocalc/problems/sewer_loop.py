@@ -10,6 +10,7 @@ from vodocalc.hydraulics import numerics, sewers
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.worksheet import Worksheet
@@ -245,10 +246,8 @@ def _closed_ratio(sheet: Worksheet, main: Main, L: Quantity, m: Quantity) -> Qua
 
 def _division(main: Main, least: float) -> Text:
     """The fewest sections that let the `least` share pass or, failing that, a standby line."""
-    for count in range(2, MOST_SECTIONS + 1):
-        if main.emergency_share(count) >= least:
-            return WORDS("cross_connections", count=count)
-    return WORDS["standby_line"]
+    count = next((n for n in range(2, MOST_SECTIONS + 1) if main.emergency_share(n) >= least), None)
+    return WORDS("cross_connections", count=count) if count else WORDS["standby_line"]
 
 
 def draw(random: Random) -> dict[str, Any]:
@@ -276,4 +275,6 @@ PROBLEM = Problem(
     check_results=("emergency_flow_pct", "loop_velocity_m_s", "unlooped_velocity_m_s"),
     weights={"loop_length_m": 2},
     counts=("added_lines", "looped_lines"),
+    exercises=(Exercise("curve", "flow_factor", "loop_length_m"),),
+    what_if=("flow_factor", "length_m"),
 )

@@ -10,6 +10,7 @@ from vodocalc.problems.common import piping
 from vodocalc.problems.siphon.check import ROUGHNESS, SOURCE_FILLING, alternatives, check
 from vodocalc.problems.siphon.method import method, source_gradient
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -82,6 +83,7 @@ _LOSSES = ("head_loss_m", "increased_head_loss_m", "backwater_m")
 _ADDED_LINE = ("added_line_velocity_m_s", "added_line_head_loss_m", "silts")
 _SEWER = ("sewer_capacity_l_s", "sewer_filling", "increased_sewer_filling")
 _SURCHARGE = ("surcharged_length_m", "added_line_surcharged_length_m", "holding_factor")
+_LOSS_AT_ANY_FLOW = Exercise("loss", "flow_l_s", "head_loss_m", points=lambda _: (20, 40, 60))
 PROBLEM = Problem(
     name="siphon",
     words=WORDS,
@@ -101,4 +103,6 @@ PROBLEM = Problem(
     weights=dict.fromkeys((*_LOSSES, "added_line_head_loss_m"), 2),
     counts=("total_lines",),
     tolerance_bases={"added_line_rise_m": "head_loss_m"},
+    exercises=(_LOSS_AT_ANY_FLOW, Exercise("growth", "flow_factor", "added_line_velocity_m_s")),
+    what_if=("flow_factor", "length_m", "flow_l_s"),
 )
