@@ -5,9 +5,9 @@ import pytest
 
 from tests.sampling import sample
 from tests.workbook import student
-from vodocalc import InputError, Quantity, Workbook, solve
+from vodocalc import InputError, Quantity, Workbook, solve, step
 from vodocalc.solving import registry, variants
-from vodocalc.workbook import sqrt, writing
+from vodocalc.workbook import ceil, sqrt, writing
 
 NAMES = registry.book_names()
 
@@ -149,3 +149,16 @@ def test_what_cannot_be_read_is_refused_with_its_cause(shown, name, written, cau
     with pytest.raises(InputError) as refusal:
         Workbook("pipe-survey", variant=1).answer(name, written)
     assert cause in refusal.value.render("en")
+
+
+def test_a_whole_number_is_not_rounded_up_for_binary_noise(shown):
+    work = Workbook("sewer-loop", lines=5, length_m=1000, flow_factor=1.6)
+    n, factor = givens(work, "lines", "flow_factor")
+    assert work.answer("added_lines", ceil(n * (factor - 1))).value == 3
+    assert step("k", ceil(n * (factor - 1))).value == 3
+
+
+def test_a_days_water_may_stand_for_a_volume(shown):
+    work = Workbook("pump-schedule", variant=3)
+    work.answer("one_shift_tank_m3", work.given("one_shift_m3_day"))
+    assert "✓" in shown[0]

@@ -20,7 +20,7 @@ class Exercise(NamedTuple):
     x, y : str
         The function's argument and result, or the columns of the DataFrame. Each ends in its unit.
     before : str
-        The step that needs the exercise. With none, it comes after the last step.
+        The step that needs the exercise. With none, it comes before the last question.
     points : callable, optional
         The values of `x` at which a function is tried. A table or a plot needs as many.
     value : callable, optional

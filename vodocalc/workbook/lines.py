@@ -6,7 +6,7 @@ from typing import Any
 
 from vodocalc.language import render
 from vodocalc.working.equation import OPERATORS
-from vodocalc.working.expression import Expression
+from vodocalc.working.expression import Amount, Expression
 from vodocalc.working.quantity import Quantity, Step
 from vodocalc.working.steps import step
 from vodocalc.working.terms import Term
@@ -19,14 +19,17 @@ def readings(written: Any, asked: Step) -> tuple[list[Step], bool]:
     The first follows the units. A printed formula such as Q·H/(102·N) hides units in its
     coefficient, so the others take each number in the unit that the book's formula takes.
     """
+    if isinstance(written, Amount) and not asked.formula:  # A search leaves no line to show.
+        is_alike = written.dimension == asked.dimension
+        written = written.to(asked.unit) if is_alike else written.value
     found = []
     try:
         found.append(step(asked.symbol, written, asked.unit, asked.label))
     except UnitError:
-        if not (isinstance(written, Expression) and asked.formula):
+        if not isinstance(written, Expression):
             raise
     is_sound = bool(found)
-    if isinstance(written, Expression) and asked.formula:
+    if isinstance(written, Expression):
         bare = step(asked.symbol, _without_units(written.term, asked), None, asked.label)
         for scale in (asked.scale, 1.0):  # The student may have written the last ·100 or ·1000.
             if not any(math.isclose(bare.value * scale, each.value) for each in found):

@@ -16,7 +16,7 @@ from vodocalc.solving.render.notebook import show_markdown
 from vodocalc.workbook import exercising, handing_in, lines, showing
 from vodocalc.working.absent import Absent, Lacking
 from vodocalc.working.errors import InputError, unknown
-from vodocalc.working.expression import Amount, Expression, Value
+from vodocalc.working.expression import Amount, Value
 from vodocalc.working.figures import Chart, Table
 from vodocalc.working.quantity import Quantity, Step
 
@@ -127,8 +127,6 @@ class Workbook:
                 raise InputError(name, _("needs a value"))
             if written is None or not isinstance(question, Step):
                 return None, self._record(name, written), True
-        elif isinstance(written, Expression) and not question.formula:
-            written = written.to(question.unit)  # A search leaves no line worth showing.
         found, is_sound = lines.readings(written, question)
         for line in found:
             if (marked := self._record(name, line.value)).verdict != "wrong":

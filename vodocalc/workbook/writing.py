@@ -113,10 +113,11 @@ def _work(work: Workbook, is_variant: bool, lang: str) -> Iterator[NotebookNode]
     yield new_code_cell("\n".join(givens))
     yield new_markdown_cell(WORDS["steps"].render(lang))
     for number, (name, question) in enumerate(asked.items(), 1):
-        yield from _exercises(problem, name, lang)
+        for exercise in problem.exercises:
+            if name == (exercise.before if exercise.before in asked else answers.STATUS):
+                yield from _exercise(problem, f"exercises.{exercise.name}", lang)
         yield new_markdown_cell(_question(problem, number, question, lang))
         yield new_code_cell(f'{names[len(inputs) + number - 1]} = work.answer("{name}", ...)')
-    yield from _exercises(problem, "", lang)
 
 
 def _question(problem: Problem, number: int, question: answers.Question, lang: str) -> str:
@@ -132,12 +133,10 @@ def _question(problem: Problem, number: int, question: answers.Question, lang: s
     return "\n\n".join(render(each, lang) for each in (heading, *notes) if each)
 
 
-def _exercises(problem: Problem, before: str, lang: str) -> Iterator[NotebookNode]:
-    for exercise in (each for each in problem.exercises if each.before == before):
-        key = f"exercises.{exercise.name}"
-        title, text, code = (problem.words[key + end] for end in (".title", "", ".code"))
-        yield new_markdown_cell(WORDS("exercise", title=title, text=text).render(lang))
-        yield new_code_cell(code.render(lang).strip())
+def _exercise(problem: Problem, key: str, lang: str) -> Iterator[NotebookNode]:
+    title, text, code = (problem.words[key + end] for end in (".title", "", ".code"))
+    yield new_markdown_cell(WORDS("exercise", title=title, text=text).render(lang))
+    yield new_code_cell(code.render(lang).strip())
 
 
 def _variables(items: list[Any]) -> list[str]:

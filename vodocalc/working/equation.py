@@ -19,6 +19,13 @@ OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "Pow": operator.pow,
 }
 _WITHOUT_CANCELLING = OPERATORS | {"Sub": operator.add}
+# In binary, 5·(1.6 − 1) is a little over 3.
+_FUNCTIONS: dict[str, Any] = vars(math) | {
+    "abs": abs,
+    "neg": operator.neg,
+    "ceil": lambda number: math.ceil(float(f"{number:.13g}")),
+    "floor": lambda number: math.floor(float(f"{number:.13g}")),
+}
 
 # A tree as nested tuples, which can be hashed and pickled: `("Sub", "x0", ("sqrt", 2.0))`.
 Shape = str | float | tuple[Any, ...]
@@ -50,7 +57,7 @@ class _ShapeEquation(Equation):
         self.shape, self.tree = shape, _syntax_tree(shape)
         self.names = tuple(f"x{index}" for index in range(count))
         # Only our own names and numbers are in the tree, never a user's text.
-        names = {**vars(math), "abs": abs, **CONSTANTS}
+        names = _FUNCTIONS | CONSTANTS
         self.evaluate = eval(
             f"lambda {', '.join(self.names)}: float({ast.unparse(self.tree)})", names
         )
@@ -80,7 +87,7 @@ def _syntax_tree(shape: Shape) -> ast.expr:
 
 
 def math_function(name: str) -> Any:
-    return getattr(operator if name in ("abs", "neg") else math, name)
+    return _FUNCTIONS[name]
 
 
 def computed(
