@@ -9,11 +9,14 @@ from vodocalc.solving.problem import Problem
 
 # The instructor's tables of variants, by problem and then by number.
 tables: dict[str, dict[int, dict[str, Any]]] = {}
+# The problems for which the page shows the working of an individual task too.
+solving_all: set[str] = set()
 
 
 def use(listing: str) -> None:
     """Make `registry.find` give these problems. Their code is run, so pass only that file."""
     for name, entry in json.loads(listing).items():
+        (solving_all.add if "solves_all" in entry else solving_all.discard)(name)
         registry.offered[name] = cache(partial(_problem, entry))
         if "variants" in entry:
             tables[name] = {int(number): row for number, row in entry["variants"].items()}

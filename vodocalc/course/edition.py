@@ -17,6 +17,7 @@ from vodocalc.working.errors import InputError, quoted, unknown
 from vodocalc.working.typed import to_number
 
 FILE = "course.toml"
+_SOLUTIONS = ("full", "checker", "all")
 _SETTINGS = (
     *("title", "institution", "address", "languages", "solutions", "chapters", "classes"),
     *("pages", "before", "after", "replace", "defaults", "variants"),
@@ -34,7 +35,7 @@ class Edition:
     # Where the site is published, ending in a slash; empty if that is not known.
     address: str
     languages: tuple[str, ...]
-    full_solutions: bool
+    solutions: str
     # Each problem that it holds, in its order, with the edition's defaults and numbering.
     problems: tuple[Problem, ...]
     # Whether `classes` has ordered and numbered their chapters.
@@ -49,6 +50,10 @@ class Edition:
     # By problem, the defaults that differ from the book's.
     defaults: Mapping[str, Mapping[str, Any]]
     tables: Mapping[str, VariantTable]
+
+    @property
+    def full_solutions(self) -> bool:
+        return self.solutions != "checker"
 
     @property
     def omitted(self) -> frozenset[str]:
@@ -99,10 +104,7 @@ def load(path: Path) -> Edition:
         institution=settings.words("institution"),
         address=settings.address(),
         languages=languages(path),
-        full_solutions=settings.choice(
-            "solutions", settings.get("solutions", "full"), ("full", "checker")
-        )
-        == "full",
+        solutions=settings.choice("solutions", settings.get("solutions", "full"), _SOLUTIONS),
         problems=tuple(problems),
         is_numbered=is_numbered,
         practicals=practicals,

@@ -90,7 +90,11 @@ def _as_cell(value: Any, lang: str) -> Cell:
     if not isinstance(cell.value, str | Text):
         return cell
     text = plain(cell.value, lang) if isinstance(cell.value, Text) else cell.value
-    return cell._replace(value="\n".join(map(printable, text.split("\n"))))
+    return cell._replace(value=_printable_lines(text))
+
+
+def _printable_lines(text: str) -> str:
+    return "\n".join(map(printable, text.split("\n")))
 
 
 def _lines(text: str, width: float) -> int:
@@ -125,7 +129,7 @@ def with_texts(tab: str, texts: Mapping[int, tuple[int, Mapping[int, str]]]) -> 
         for column, text in new.items():
             place = f"{chr(ord('A') + column)}{number}"
             style = "".join(re.findall(r' s="\d+"', cells.get(place, "").partition(">")[0]))
-            value = f' t="inlineStr"><is><t>{escape(printable(text).strip())}</t></is></c>'
+            value = f' t="inlineStr"><is><t>{escape(_printable_lines(text))}</t></is></c>'
             cells[place] = f'<c r="{place}"{style}{value if text else "/>"}'
         ordered = sorted(cells, key=lambda place: (len(place), place))
         rows[number] = f"{row.partition('>')[0]}>{''.join(map(cells.__getitem__, ordered))}</row>"

@@ -11,7 +11,7 @@ import {
   workOn,
 } from "../shared/memory.js";
 import { tutor } from "../shared/python.js";
-import { Fields, lettersSwitch, peopleFields } from "./fields.js";
+import { Fields, lettersSwitch } from "./fields.js";
 import { downloadReport, showSolution, solved } from "./worked.js";
 
 /**
@@ -52,7 +52,6 @@ export class Solver {
     this.groups = {
       inputs: new Fields(problem, form.inputs, words.moreInputs),
       answers: new Fields(`${problem}-answer`, form.questions, words.moreAnswers),
-      people: peopleFields(`${problem}-report`, form.people),
     };
     const choices = form.cases.map(({ key, label }) => new Option(label, key));
     const id = form.inputs.some(({ name }) => name === "case") ? "chosen-case" : "case";
@@ -92,12 +91,7 @@ export class Solver {
       section("solve", label, this.choice, hint, keyboard, groups.inputs.node),
       checker,
     );
-    if (this.form.solutions) {
-      this.place.append(
-        folded(words.reportTitle, section("report", groups.people.node)),
-        this.solution,
-      );
-    }
+    if (this.form.solutions) this.place.append(section("report"), this.solution);
   }
 
   #listen() {
@@ -212,7 +206,7 @@ export class Solver {
   async report() {
     const turn = this.#turn;
     await this.#attempt("report", () =>
-      downloadReport(this.#data, this.groups.people.values, async (action, more) =>
+      downloadReport(this.#data, this.words.book, async (action, more) =>
         turn === this.#turn ? this.#ask(action, "report", more) : null,
       ),
     );

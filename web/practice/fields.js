@@ -28,7 +28,7 @@ export function lettersSwitch(fields, title) {
 
 /**
  * Leaves the field alone if it already says so, or its caret would jump.
- * @param {HTMLInputElement | HTMLSelectElement} control
+ * @param {{value: string}} control
  * @param {string} value
  * @returns {boolean} whether the field changed
  */
@@ -50,7 +50,6 @@ export function peopleFields(prefix, fields) {
   };
   refresh();
   onReturn(people.node, refresh);
-  people.node.addEventListener("focusin", refresh); // A chapter may have two calculators.
   people.onInput((field) => amend("people", field));
   return people;
 }

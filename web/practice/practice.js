@@ -4,7 +4,7 @@
 import { button, element, folded } from "../shared/dom.js";
 import { amend, forgetWork, onReturn, recall, workOn } from "../shared/memory.js";
 import { tutor } from "../shared/python.js";
-import { ownTaskLoader, recallOwnTask } from "./own-task.js";
+import { caseOf, handingIn, ownTaskLoader, recallOwnTask } from "./own-task.js";
 import { progressOn } from "./progress.js";
 import { keepPlace, showAtPlace } from "./reading-place.js";
 import { countAnswers } from "./scores.js";
@@ -82,7 +82,7 @@ class Practice {
    */
   #casesOf(problem, number = this.number) {
     if (number === ASSIGNED) {
-      return this.own?.inputs[problem.name] ? [`${ASSIGNED}-${this.own.code}`] : [];
+      return this.own?.inputs[problem.name] ? [caseOf(this.own)] : [];
     }
     return Object.keys(problem.cases).filter((key) => numberOf(key) === number);
   }
@@ -148,6 +148,11 @@ class Practice {
     return element("div", {}, element("label", { htmlFor: choice.id }, this.words.variant), choice);
   }
 
+  /** @param {string | undefined} shown a variant's number or a case's key */
+  #handingIn(shown) {
+    return this.own && shown?.startsWith(ASSIGNED) ? [handingIn(this.book, this.own)] : [];
+  }
+
   #overview() {
     const { book, words } = this;
     const rows = book.problems.map((problem) => {
@@ -164,6 +169,7 @@ class Practice {
     });
     return [
       this.#variantChoice(book.problems, this.number, {}),
+      ...this.#handingIn(this.number),
       loader,
       element("h2", {}, words.problems),
       element("ul", { className: "practice-list" }, ...rows),
@@ -212,7 +218,8 @@ class Practice {
     if (key) {
       const place = element("div");
       this.shown = showTask(place, book, this.#dataOf(problem, key));
-      parts.push(...this.#correctedChoice(problem, key, Boolean(other)), place);
+      const choice = this.#correctedChoice(problem, key, Boolean(other));
+      parts.push(...choice, ...this.#handingIn(key), place);
     } else {
       parts.push(element("p", {}, this.number ? words.noSuchVariant : words.chooseFirst));
     }

@@ -4,6 +4,7 @@ import { changeWork, keepAnswer, onReturn, workOn } from "../shared/memory.js";
 import { tutor } from "../shared/python.js";
 import { controlFor, fill, lettersSwitch } from "./fields.js";
 import { countAnswers, keepScore, scoreInWords } from "./scores.js";
+import { isWorked } from "./worked.js";
 
 /** @type {Record<string, string>} A mark is told by its sign as well as by its colour. */
 const SIGNS = { correct: "✓", carried: "↳", wrong: "✗", unread: "?" };
@@ -165,13 +166,14 @@ class Row {
    * @param {Steps} steps
    */
   constructor(question, steps) {
-    const { words, solutions } = steps.book;
+    const { words } = steps.book;
     const id = `answer-${question.name}`;
     this.steps = steps;
     this.isChoice = Boolean(question.options);
-    // The line holds the answer, so a checker-only edition stops at the formula.
+    // The line holds the answer, so a task whose solution is withheld stops at the formula.
     const isNumber = question.kind !== "choice";
-    this.helps = [...(isNumber ? ["formula"] : []), ...(solutions ? ["line"] : [])];
+    this.helps = isNumber ? ["formula"] : [];
+    if (isWorked(steps.book, steps.data)) this.helps.push("line");
     /** @type {Record<string, string>} */
     this.offers = { formula: words[question.kind], line: isNumber ? words.line : words.answer };
     this.control = controlFor(id, question);
@@ -233,7 +235,13 @@ class Row {
   }
 
   get #nextHelp() {
-    return this.helps[this.helps.indexOf(this.steps.work.helped[this.control.name]) + 1];
+    return this.helps[this.helps.indexOf(this.#lastHelp) + 1];
+  }
+
+  /** A line may have been shown while the site still offered it. */
+  get #lastHelp() {
+    const help = this.steps.work.helped[this.control.name];
+    return help === "line" ? (this.helps.at(-1) ?? "") : help;
   }
 
   get #isRight() {
@@ -259,8 +267,7 @@ class Row {
   }
 
   restoreHelp() {
-    const help = this.steps.work.helped[this.control.name];
-    if (this.helps.includes(help)) this.#showHelp(help);
+    if (this.helps.includes(this.#lastHelp)) this.#showHelp(this.#lastHelp);
   }
 
   /** @param {string} help */

@@ -1,9 +1,19 @@
 /** @import { Book, Data, Task } from "../shared/types" */
 import { button, element, folded, Status } from "../shared/dom.js";
+import { changeWork, onReturn, workOn } from "../shared/memory.js";
 import { tutor } from "../shared/python.js";
-import { peopleFields } from "./fields.js";
+import { fill, peopleFields } from "./fields.js";
 import { Steps } from "./steps.js";
-import { downloadReport, isPublished, publishedTask, showSolution, solved } from "./worked.js";
+import {
+  downloadReport,
+  isPublished,
+  isWorked,
+  once,
+  publishedTask,
+  saveDocx,
+  showSolution,
+  solved,
+} from "./worked.js";
 
 /**
  * Fills `place` with a task, its answers, and the solution and the report that come on request.
@@ -26,7 +36,8 @@ export function showTask(place, book, chosen) {
       element("h2", {}, words.answers),
       element("p", { className: "solver-hint" }, words.how),
       new Steps(book, data, task).node,
-      ...(book.solutions ? [solution(book, data), report(book, data)] : []),
+      ownReport(book, data),
+      isWorked(book, data) ? solution(book, data) : "",
     );
   });
 }
@@ -35,15 +46,15 @@ export function showTask(place, book, chosen) {
  * Does some work that may ask Python, and shows its progress, its refusal or a way to retry.
  * @param {Status} status
  * @param {Book} book
- * @param {(ask: (action: string, more?: object) => Promise<any>) => Promise<unknown>} work
+ * @param {(ask: (action: string, more?: object, files?: Uint8Array<ArrayBuffer>[]) => Promise<any>) => Promise<unknown>} work
  */
-async function attempt(status, book, work) {
+export async function attempt(status, book, work) {
   const { words } = book;
   const loading = (/** @type {number} */ share) => status.progress(words.loading, share);
   status.show();
   try {
-    await work(async (action, more) => {
-      const reply = await tutor.ask({ action, ...more }, { loading });
+    await work(async (action, more, files) => {
+      const reply = await tutor.ask({ action, ...more }, { loading, files });
       status.show(reply.errors?.[0].message ?? "");
       return reply.errors ? null : reply;
     });
@@ -63,7 +74,12 @@ async function attempt(status, book, work) {
 function solution(book, data) {
   const status = new Status();
   const place = element("div", { className: "solver-solution" });
-  const box = folded(book.words.solution, status.node, place);
+  const save = button(book.words.report, () =>
+    attempt(status, book, (ask) =>
+      downloadReport(data, book.words.book, (action, more) => ask(action, { ...data, ...more })),
+    ),
+  );
+  const box = folded(book.words.solution, save, status.node, place);
   box.ontoggle = () => {
     if (!box.open || place.hasChildNodes()) return;
     attempt(status, book, async (ask) => {
@@ -78,13 +94,28 @@ function solution(book, data) {
  * @param {Book} book
  * @param {Data} data
  */
-function report(book, data) {
+function ownReport(book, data) {
+  const { words } = book;
   const status = new Status();
   const people = peopleFields("report", book.people);
-  const save = button(book.words.report, () =>
+  const text = element("textarea", { id: "report-conclusion", rows: 4 });
+  const refresh = () => fill(text, workOn(data.problem, data.case).conclusion ?? "");
+  refresh();
+  onReturn(text, refresh);
+  text.oninput = () => changeWork(data.problem, data.case, { conclusion: text.value });
+  const save = button(words.ownReport, () => {
+    const request = {
+      ...data,
+      people: people.values,
+      code: data.case.match(/^assigned-(?!own$)(.*)/)?.[1] ?? "",
+      answers: workOn(data.problem, data.case).answers,
+      conclusion: text.value,
+    };
     attempt(status, book, (ask) =>
-      downloadReport(data, people.values, (action, more) => ask(action, { ...data, ...more })),
-    ),
-  );
-  return folded(book.words.reportTitle, people.node, save, status.node);
+      once([request], async () => saveDocx(data, "report", await ask("own-report", request))),
+    );
+  });
+  const hint = element("p", { className: "solver-hint" }, words.ownReportHolds);
+  const label = element("label", { htmlFor: text.id }, words.conclusion);
+  return folded(words.ownReportTitle, hint, people.node, label, text, save, status.node);
 }

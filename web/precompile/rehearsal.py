@@ -52,11 +52,13 @@ def rehearse() -> None:
         data |= {"case": key, "inputs": forms.as_typed(problem, inputs, "uk")}
         names = [each["name"] for each in _ask("task", data)["questions"]]
         pictures = {chart["name"]: _PICTURE for chart in _ask("solve", data)["charts"]}
-        _ask("report", data, people={}, pictures=pictures)
+        _ask("report", data, book="", pictures=pictures)
         for slip in _SLIPS:
             _ask("solve", data, case="", inputs=dict.fromkeys(data["inputs"], slip))
             for action in ("mark", "check"):
                 _ask(action, data, answers=dict.fromkeys(names, slip))
+        given = dict.fromkeys(names, "1")
+        _ask("own-report", data, people={}, code="", answers=given, conclusion="")
         for action in ("formula", "line"):
             _ask(action, data, name=names[0], answers={})
     _ask("solve", {"problem": "practical", "lang": "uk"}, case="", inputs={"H": "900 см"})

@@ -22,7 +22,6 @@ export interface Form {
   problem: string;
   inputs: Field[];
   questions: Field[];
-  people: Field[];
   cases: Case[];
   solutions: boolean;
 }
@@ -44,6 +43,7 @@ export interface Reply {
   charts?: ChartData[];
   results?: object;
   docx?: string;
+  xlsx?: string;
   marks?: Record<string, Mark>;
   score?: number;
 }
@@ -76,6 +76,9 @@ export interface Task {
 export interface OwnTask {
   code: string;
   inputs: Record<string, Values>;
+  /** Version 0.2 kept neither the student's name nor the list of all the sheet's problems. */
+  name?: string;
+  problems?: string[];
 }
 
 export interface Listed {
@@ -93,6 +96,8 @@ export interface Book {
   problems: Listed[];
   people: Field[];
   solutions: boolean;
+  /** Whether an individual task gets its solution too. */
+  solvesAll: boolean;
 }
 
 // What the page keeps on the device, and what it sends to its worker.
@@ -102,6 +107,7 @@ export interface Work {
   /** The last help given with each question: "formula" or "line". */
   helped: Values;
   inputs?: Values;
+  conclusion?: string;
   /** The task's data, as text, when an answer was last typed. */
   given?: string;
   score?: number;

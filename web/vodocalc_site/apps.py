@@ -31,10 +31,11 @@ def write(folder: Path, chosen: Edition, lang: str, joined: bool) -> None:
         switch = f'<a class="app-language" href="{twin}" title="{tooltip}">{short}</a>'
         book = {
             "lang": lang,
-            "words": words,
+            "words": words | {"book": render(chosen.title, lang)},
             "problems": listed,
             "people": forms.people(lang),
             "solutions": chosen.full_solutions,
+            "solvesAll": chosen.solutions == "all",
         }
         page = template.substitute(
             name=name,

@@ -16,6 +16,7 @@ from vodocalc.browser.practice import forms, requests
 from vodocalc.browser.practice.words import CALCULATOR
 from vodocalc.course.edition import Edition
 from vodocalc.course.notebooks import installing
+from vodocalc.language import render
 from vodocalc.solving import registry
 from vodocalc.solving.practical.loading import Practical
 from vodocalc.solving.practical.source import Notebook
@@ -105,6 +106,7 @@ def listing(chosen: Edition) -> dict[str, dict[str, Any]]:
             "number": chosen.is_numbered and problem.order,
             "defaults": chosen.defaults.get(problem.name),
             "variants": chosen.tables.get(problem.name),
+            "solves_all": chosen.solutions == "all",
         }
         listed[problem.name] = {key: value for key, value in entry.items() if value}
     return listed
@@ -126,7 +128,7 @@ def _without_outputs(notebook: Notebook) -> dict[str, str]:
 
 def write_problems(chosen: Edition, lang: str, folder: Path) -> None:
     """Each published case's task and solution, so that neither waits for Python."""
-    words = {key: text.render(lang) for key, text in CALCULATOR.items()}
+    words = {key: render(text, lang) for key, text in {**CALCULATOR, "book": chosen.title}.items()}
     _write_json(folder / "page.words.json", words)  # No problem's name has a dot.
     files = {"task": ".task.json"} | ({"solve": ".json"} if chosen.full_solutions else {})
     for problem in chosen.problems:

@@ -48,7 +48,6 @@ def form(problem: Problem, own: Mapping[int, Inputs] | None, lang: str) -> dict[
         "problem": problem.name,
         "inputs": [field | {"main": field["main"] or is_all_main} for field in inputs],
         "questions": [question(problem, *each, lang) for each in answers.usual(problem).items()],
-        "people": people(lang),
         "cases": [
             {"key": key, "label": render(label, lang), "inputs": as_typed(problem, inputs, lang)}
             for key, label, inputs in cases(problem, own)

@@ -7,9 +7,10 @@ from functools import lru_cache
 from random import Random
 from typing import Any
 
+from vodocalc.browser import edition
 from vodocalc.browser.practice import forms, steps
 from vodocalc.browser.practice.steps import Reply, Request
-from vodocalc.language import _
+from vodocalc.language import Text, _
 from vodocalc.solving import registry
 from vodocalc.solving.api import solve_selected
 from vodocalc.solving.marking import answers
@@ -34,19 +35,22 @@ class _FieldsError(Exception):
 def answer(request_json: str, files: Sequence[bytes] = (), progress: object = None) -> str:
     """The reply as JSON. The only file that a student sends is their answer sheet."""
     request = json.loads(request_json)
-    reply = _read_sheet(bytes(files[0]), request) if files else _reply(request)
+    reply = _about_sheet(bytes(files[0]), request) if files else _reply(request)
     return json.dumps(reply, ensure_ascii=False)
 
 
-def _read_sheet(content: bytes, request: Request) -> Reply:
-    from vodocalc.course import sheet_data  # Marking should not wait for the course tools.
+def _refusal(group: str, message: Text | InputError, lang: str) -> Reply:
+    return {"errors": [{"group": group, "name": "", "message": message.render(lang)}]}
 
+
+def _about_sheet(content: bytes, request: Request) -> Reply:
+    from vodocalc.browser.practice import own_task  # Marking should not wait for the course tools.
+
+    is_saving = request.get("action") == "hand-in"
     try:
-        task = sheet_data.read(content, request["name"])
+        return (own_task.hand_in if is_saving else own_task.read)(content, request)
     except InputError as error:
-        return {"errors": [{"group": "file", "name": "", "message": error.render(request["lang"])}]}
-    inputs = {x: forms.as_typed(registry.find(x), task.inputs[x], "en") for x in task.inputs}
-    return {"code": task.code or "own", "inputs": inputs}
+        return _refusal("file", error, request["lang"])
 
 
 def _reply(request: Request) -> Reply:
@@ -55,7 +59,10 @@ def _reply(request: Request) -> Reply:
     # Data that the device has kept may be older than the instructor's notebook.
     is_outdated = not request["inputs"].keys() <= problem.inputs_by_name.keys()
     if is_outdated and case.startswith("assigned"):
-        return {"errors": [{"group": "inputs", "name": "", "message": _OUTDATED.render(lang)}]}
+        return _refusal("inputs", _OUTDATED, lang)
+    is_withheld = case.startswith("assigned") and problem.name not in edition.solving_all
+    if is_withheld and request["action"] in ("solve", "line", "report"):
+        return _refusal("inputs", _("An individual task is for you to solve."), lang)
     if case.startswith("drawn-") and (is_outdated or not request["inputs"]):
         from vodocalc.solving import generating
 
@@ -124,7 +131,12 @@ def _check(solution: Solution, request: Request, lang: str) -> Reply:
 def _report(solution: Solution, request: Request, lang: str) -> Reply:
     from vodocalc.course.documents import pages, word
 
-    elements = pages.report(solution, lang)
+    if request["action"] == "report":
+        elements = pages.report(solution, lang, book=request["book"])
+    else:
+        people, code = pages.TitlePage(**request["people"]), request["code"]
+        given, conclusion = request["answers"], request["conclusion"]
+        elements = pages.own_report(solution, people, given, lang, code, conclusion=conclusion)
     docx = word.to_docx(elements, lang, lambda x: base64.b64decode(request["pictures"][x.name]))
     return {"docx": base64.b64encode(docx).decode("ascii")}
 
@@ -133,6 +145,7 @@ _ACTIONS: dict[str, Callable[[Solution, Request, str], Reply]] = {
     "solve": _solve,
     "check": _check,
     "report": _report,
+    "own-report": _report,
     "task": steps.task,
     "mark": steps.marks,
     "formula": steps.formula,

@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 from vodocalc.language import Label, _, render, verbatim
 from vodocalc.solving import variants
 from vodocalc.solving.blocks import Finding, Heading, Paragraph, SourceMethod, Verdict
-from vodocalc.solving.marking.answers import Question, is_blank, offered, parse_one, shown
+from vodocalc.solving.marking import answers as asking
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import spans
 from vodocalc.solving.solution import Solution
@@ -81,9 +81,12 @@ class TitlePage(NamedTuple):
 
 def report(solution: Solution, lang: str, institution: str = "", book: Label = "") -> list[Element]:
     """The book's solution, under the book's name."""
-    paper, names = Paper(lang), (_("SOLUTION FROM THE BOOK"), book or _BOOK)
+    paper, names = (
+        Paper(lang),
+        (_("SOLUTION FROM THE BOOK"), book or _BOOK, _variant_title(solution)),
+    )
     elements = [
-        *_opening(solution, paper, printable(institution), names, []),
+        *_opening(solution, paper, institution, names, []),
         *paper.solution(solution),
     ]
     if source := solution.problem.source:
@@ -110,11 +113,14 @@ def own_report(
         _("Student: {name}", name=student),
         _("Group: {name}", name=group),
         _("Instructor: {name}", name=instructor),
-        *([_("Code of the task: {code}", code=printable(code))] if code else []),
     ]
-    paper, names = Paper(lang), (_("REPORT"), _("on the practical work"))
+    case = _("Individual task, code {code}", code=code) if code else _variant_title(solution)
+    paper, names = Paper(lang), (_("REPORT"), _("on the practical work"), case)
     elements = [*_opening(solution, paper, institution, names, signed), *paper.data(solution)]
-    for name, question in offered(solution).items():
+    # A step that no sheet asks for has its place too, if the student has it.
+    asked, every = asking.offered(solution), asking.questions(solution)
+    steps = {x: every[x] for x in every if x != asking.STATUS and (x in asked or x in answers)}
+    for name, question in (steps | asked).items():
         elements += paper.answer(question, answers.get(name, ...))
     elements += [*paper.lay_out(extras), paper.chapter(_("of a report::Conclusion"))]
     written = [Line("body", [printable(text)]) for text in conclusion.splitlines() if text.strip()]
@@ -122,16 +128,16 @@ def own_report(
 
 
 def _opening(
-    solution: Solution, paper: "Paper", top: str, names: tuple[Label, Label], signed: list[Any]
+    solution: Solution, paper: "Paper", top: str, names: tuple[Label, ...], signed: list[Any]
 ) -> Iterator[Element]:
-    """The title page and the aim."""
+    """The title page and the aim. `names` say what the paper is, of what, and for which data."""
 
     def literal(style: Style, text: Label, space: int = 0) -> Line:
-        return Line(style, [render(text, paper.lang)], space)
+        return Line(style, [printable(render(text, paper.lang))], space)
 
     yield from (literal("centre", top), literal("title", names[0], 150))
     yield from (literal("centre", names[1]), literal("title", solution.problem.title))
-    yield Line("centre", paper.spans(_variant_title(solution)))
+    yield literal("centre", names[2])
     yield from (literal("right", text, 0 if index else 110) for index, text in enumerate(signed))
     yield literal("centre", str(datetime.date.today().year), 110 if signed else 300)
     paper.is_page_full = True
@@ -172,19 +178,19 @@ class Paper:
         yield from self.lay_out([outline.inputs_table(solution)])
         yield self.chapter(_("Calculation"))
 
-    def answer(self, question: Question, given: Any) -> Iterator[Element]:
+    def answer(self, question: asking.Question, given: Any) -> Iterator[Element]:
         """A question, and under it the student's answer or a line to write on."""
         name = render(outline.answer_name(question), self.lang)
         yield self.body(name if name.endswith("?") else f"{name}:", True)
         if isinstance(given, Step):
             yield from self._equation(given)
-        elif given is ... or (isinstance(given, str) and is_blank(given)):
+        elif given is ... or (isinstance(given, str) and asking.is_blank(given)):
             yield Line("flush", [_RULED], 12)
         else:
             has_reason = isinstance(question, Verdict) and " " in str(given)
             if not isinstance(question, Step) and not has_reason:
                 with suppress(InputError):
-                    given = shown(parse_one(question.name, given, question), question)
+                    given = asking.shown(asking.parse_one(question.name, given, question), question)
             yield Line("centre", [printable(render("—" if given is None else given, self.lang))])
 
     def solution(self, solution: Solution) -> Iterator[Element]:
