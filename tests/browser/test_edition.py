@@ -103,7 +103,7 @@ def test_the_calculator_takes_units_and_writes_a_report(published):
     assert ask("solve", HAMMER, "", inputs=inputs)["results"] == pytest.approx(
         by_hand(1500, 300, 8, 1.3, 30)
     )
-    docx = base64.b64decode(ask("report", HAMMER, "", inputs=inputs, people={})["docx"])
+    docx = base64.b64decode(ask("report", HAMMER, "", inputs=inputs, book="")["docx"])
     assert "Фаза удару" in zipfile.ZipFile(io.BytesIO(docx)).read("word/document.xml").decode()
 
 
@@ -128,6 +128,14 @@ def test_data_kept_from_an_earlier_notebook(published):
     assert error["message"].startswith("This problem has changed")
     reply = ask("mark", HAMMER, "example", answers={"c": "1218", "gone": "1"})
     assert verdicts(reply) == {"c": "correct"}
+
+
+def test_an_edition_may_solve_individual_tasks_too(tmp_path):
+    data = {"case": "assigned-x", "inputs": ask("task", case="drawn-1")["inputs"]}
+    publish(tmp_path, 'solutions = "all"')
+    assert ask("solve", **data)["results"]
+    publish(tmp_path, "")
+    assert ask("solve", **data)["errors"]
 
 
 def test_a_checker_only_site_has_no_solution_of_a_practical(tmp_path):
@@ -158,7 +166,7 @@ def test_the_desk_sets_the_tasks_that_the_command_does(published, tmp_path, cli)
     assert {task.inputs["leak-location"]["material"] for task in tasks} == {"cast-iron-used"}
     blank = next(x for name, x in desk.members(made["handout"]).items() if name.endswith(".xlsx"))
     own = json.loads(requests.answer('{"name": "a.xlsx", "lang": "uk"}', [blank]))["inputs"]
-    assert ask("solve", HAMMER, "assigned-x", inputs=own[HAMMER])["results"] == pytest.approx(
+    assert ask("solve", HAMMER, "", inputs=own[HAMMER])["results"] == pytest.approx(
         by_hand(1000, 300, 8, 1.3, 2)
     )
 

@@ -192,11 +192,11 @@ def test_an_answer_sheet_gives_the_students_task(tmp_path):
     assigning.assign([Student("Першенко Тарас")], ["siphon", "water-tower"], "7", folder, "uk")
     sheet = next(folder.rglob("*Першенко*.xlsx"))
     reply = json.loads(requests.answer('{"name": "a.xlsx", "lang": "uk"}', [sheet.read_bytes()]))
-    assert "Першенко" not in json.dumps(reply, ensure_ascii=False)
+    assert reply["name"] == "Першенко Тарас"
     assert list(reply["inputs"]) == ["siphon", "water-tower"]
     for name, inputs in reply["inputs"].items():
         issued = manifest.read(folder).students[0].solution(name)
-        assert ask("solve", name, "assigned-x", inputs=inputs)["results"] == issued.results
+        assert ask("solve", name, "", inputs=inputs)["results"] == issued.results
 
 
 def test_a_file_that_is_no_sheet_is_refused_by_name():

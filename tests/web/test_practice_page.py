@@ -6,7 +6,7 @@ import docx
 import pytest
 from playwright.sync_api import expect
 
-from tests.web.actions import enter, fits, step, store
+from tests.web.actions import enter, fits, press, step, store
 from tests.web.conftest import PATIENCE_MS, PHONE, first_visit
 from vodocalc import check, solve
 from vodocalc.course import manifest
@@ -48,6 +48,9 @@ def test_a_student_works_a_variant_step_by_step(phone, site_without_mathjax, req
     phone.get_by_text("Повний розв’язок").click()
     expect(phone.locator(".solver-solution")).to_contain_text("3326")
     assert fits(phone)
+    with phone.expect_download() as download:
+        press(phone, "Завантажити розв’язок із книги")
+    assert "oMath" in docx.Document(download.value.path()).element.xml
     phone.get_by_text("Звіт у форматі Word").click()
     phone.locator("[name=student]").fill("Ївга <b>")
     with phone.expect_download() as download:
@@ -157,7 +160,7 @@ def test_a_checker_only_edition_stops_at_the_formula(phone, site):
     expect(resistance.locator(".practice-help math").first).to_be_visible()
     expect(resistance.locator("> button")).to_be_hidden()
     assert not re.search(
-        "Повний розв’язок|Звіт|Показати (роз|від)", phone.locator("main").inner_text()
+        "Повний розв’язок|із книги|Показати (роз|від)", phone.locator("main").inner_text()
     )
 
 

@@ -113,12 +113,14 @@ def test_checking_and_the_report(phone, site, tmp_path):
     for mark in marks.answers[1:3]:
         expect(solver.locator(".solver-marks")).to_contain_text(mark.hint.render("uk"))
 
-    solver.locator("[name=student]").fill("Ївга <b>")
+    assert solver.locator("[name=student]").count() == 0
     with phone.expect_download() as download:
         press(solver, "report")
     download.value.save_as(tmp_path / "report.docx")
     report = docx.Document(tmp_path / "report.docx")
-    assert {"Виконавець: Ївга <b>", "Варіант 1"} <= {each.text for each in report.paragraphs}
+    assert {"Водопостачання та водовідведення в розрахунках", "Варіант 1"} <= {
+        each.text for each in report.paragraphs
+    }
     assert len(report.inline_shapes) == 1
     assert "oMath" in report.element.xml
     phone.reload()

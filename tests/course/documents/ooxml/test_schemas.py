@@ -11,7 +11,9 @@ import pytest
 from vodocalc_site import npm
 
 from benchmarks.classroom import fill_sheets
+from tests.course.test_sheets import two_problems
 from tests.sampling import EXHAUSTIVE
+from vodocalc.course import sheets
 
 # Markup, a formula and a character that XML cannot hold.
 AWKWARD = '=Ї <b> & "$x_1$"\x07'
@@ -61,10 +63,17 @@ def test_whatever_a_course_writes(faults, cli, tmp_path):
 
 
 @pytest.mark.parametrize(("problem", "lang"), [("siphon", "uk"), ("pump-schedule", "en")])
-def test_a_report(problem, lang, faults, cli, tmp_path):
-    options = ("--example", "--lang", lang, "--student", AWKWARD, "--out", tmp_path / "звіт.docx")
+@pytest.mark.parametrize("whose", ["--student", "--institution"])
+def test_a_report(problem, lang, whose, faults, cli, tmp_path):
+    options = ("--example", "--lang", lang, whose, AWKWARD, "--out", tmp_path / "звіт.docx")
     assert cli("solve", problem, *options)[0] == 0
     assert faults(tmp_path / "звіт.docx") == []
+
+
+def test_a_filled_sheet(faults, tmp_path):
+    given = {"pipe-survey": {"head_loss_m": AWKWARD, "status": "так"}}
+    (tmp_path / "a.xlsx").write_bytes(sheets.filled(two_problems(), "a.xlsx", given, "uk"))
+    assert faults(tmp_path / "a.xlsx") == []
 
 
 def test_a_fault_within_a_chart_is_noticed(faults, cli, tmp_path):
