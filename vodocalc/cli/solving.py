@@ -33,7 +33,7 @@ def run_solve(options: argparse.Namespace) -> int:
     elif options.answer:
         raise InputError("--answer", _("needs --out. To have answers marked, use vodocalc check"))
     elif options.input is None:
-        print(_written(_one_solution(options), options.format))
+        print(_written(one_solution(options), options.format))
     else:
         return _print_cases(options)
     return 0
@@ -43,7 +43,7 @@ def _save(options: argparse.Namespace) -> None:
     from vodocalc.course.documents import REPORTS, save
     from vodocalc.solving.marking import answers
 
-    solution, given = _one_solution(options), _pairs("--answer", options.answer)
+    solution, given = one_solution(options), _pairs("--answer", options.answer)
     answers.parse(solution, given)  # Refuses what `check` refuses.
     title_page = {name: getattr(options, name) for name in TITLE_PAGE}
     save(solution, options.out, force=options.force, answers=given or None, **title_page)
@@ -56,7 +56,7 @@ def _save(options: argparse.Namespace) -> None:
 def run_check(options: argparse.Namespace) -> None:
     from vodocalc.solving.marking.marks import mark
 
-    solution = _one_solution(options)
+    solution = one_solution(options)
     marks = mark(solution, _pairs("--answer", options.answer), options.tolerance)
     if options.format == "json":
         print(json.dumps(marks.record(language_of(solution)), ensure_ascii=False, indent=2))
@@ -118,7 +118,7 @@ def _warn_of_lost_zeros(flag: str, values: dict[str, str]) -> None:
         print(f"vodocalc: {flag}: {notice}", file=sys.stderr)
 
 
-def _one_solution(options: argparse.Namespace) -> Solution:
+def one_solution(options: argparse.Namespace) -> Solution:
     """The solution for the selected data, which must be a single case."""
     if options.input is None:
         problem, overrides = registry.find_or_open(options.problem), _pairs("--set", options.set)

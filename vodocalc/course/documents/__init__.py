@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from vodocalc import _submodules
 from vodocalc.course import files
 from vodocalc.language import _, current_language
 from vodocalc.solving.solution import Solution
@@ -13,7 +12,6 @@ from vodocalc.working.errors import InputError, errors_in
 
 REPORTS = (".docx", ".pdf")
 SUFFIXES = (*REPORTS, ".ipynb", ".md")
-_submodules.load_on_first_use(__name__)
 
 
 def save(
