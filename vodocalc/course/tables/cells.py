@@ -35,6 +35,8 @@ class Row(NamedTuple):
     number: int
     cells: list[str]
     hidden: bool = False
+    # Whether it begins in bold type. Only XLSX tells.
+    bold: bool = False
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
@@ -60,11 +62,12 @@ class Record(NamedTuple):
     number: int
     texts: Iterable[tuple[int, str]]
     hidden: bool = False
+    bold: bool = False
 
 
 def filled(records: Iterable[Record], allowance: Allowance) -> list[Row]:
     rows = []
-    for number, texts, hidden in records:
+    for number, texts, hidden, bold in records:
         cells: list[str] = []
         for column, text in texts:
             allowance.spend(1 + len(text) // limits.CHARACTERS_AN_ITEM)
@@ -83,7 +86,7 @@ def filled(records: Iterable[Record], allowance: Allowance) -> list[Row]:
                 cells += [""] * gap
             cells[column : column + 1] = [cell]
         if cells:
-            rows.append(Row(number, cells, hidden))
+            rows.append(Row(number, cells, hidden, bold))
         if len(rows) > limits.MOST_ROWS + limits.HEADER_DEPTH:
             raise Refusal(limits.too_many_rows())
     return rows

@@ -60,11 +60,13 @@ class _Workbook:
             each.attrib["numFmtId"]: _LITERAL.sub("", each.get("formatCode", "")[:_LONGEST_FORMAT])
             for each in styles.iterfind("numFmts/numFmt")
         }
-        fonts = {str(n) for n, font in enumerate(styles.iterfind("fonts/font")) if _is_struck(font)}
+        fonts, used = styles.findall("fonts/font"), styles.findall("cellXfs/xf")
+        struck, bold = ({str(n) for n, x in enumerate(fonts) if _is(y, x)} for y in ("strike", "b"))
         self.styles = {
-            str(n): (formats.get(style.get("numFmtId", ""), ""), style.get("fontId") in fonts)
-            for n, style in enumerate(styles.iterfind("cellXfs/xf"))
+            str(n): (formats.get(style.get("numFmtId", ""), ""), style.get("fontId") in struck)
+            for n, style in enumerate(used)
         }
+        self.bold = {str(n) for n, style in enumerate(used) if style.get("fontId") in bold}
         strings = package.tree(parts.get("sharedStrings", "")).findall("si")
         self.shared = cache(lambda index, struck: _string(strings[index], struck))
         from_1904 = any(each.get("date1904") in _TRUE for each in root.iterfind("workbookPr"))
@@ -74,7 +76,8 @@ class _Workbook:
         number = 0
         for row in sheet.iterfind("sheetData/row"):
             number = int(float(row.get("r", number + 1)))
-            yield Record(number, self.texts(row), row.get("hidden") in _TRUE)
+            bold = len(row) > 0 and row[0].get("s") in self.bold
+            yield Record(number, self.texts(row), row.get("hidden") in _TRUE, bold)
 
     def texts(self, row: Element) -> Iterator[tuple[int, str]]:
         column = 0
@@ -125,11 +128,11 @@ def _string(string: Element, struck: bool) -> str:
     return cells.from_runs(
         (
             _ESCAPE.sub(lambda found: chr(int(found[1], 16)), run.findtext("t", "")),
-            struck if (font := run.find("rPr")) is None else _is_struck(font),
+            struck if (font := run.find("rPr")) is None else _is("strike", font),
         )
         for run in (string, *string.findall("r"))
     )
 
 
-def _is_struck(font: Element) -> bool:
-    return any(strike.get("val", "1") in _TRUE for strike in font.findall("strike"))
+def _is(effect: str, font: Element) -> bool:
+    return any(each.get("val", "1") in _TRUE for each in font.findall(effect))
