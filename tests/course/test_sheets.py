@@ -141,8 +141,8 @@ def test_filling_in_replaces_one_problem_and_keeps_the_rest(saved_again):
     content = sheets.filled(content, "a.xlsx", {"leak-location": {"status": "можливі"}}, "uk")
     answered = first | {"leak-location": {"status": "можливі"}}
     assert sheets.parse("a.xlsx", content).answers == answered
-    *_, heading, row = load(content).active.values
-    assert heading[0] == registry.find("leak-location").title.render("uk")
+    *_, before, row = load(content).active.values
+    assert before[2].startswith("leak-location/")
     assert row[0].startswith("Чи ") and row[1:] == ("можливі", "leak-location/status")
     # The new row is there to be used again.
     again = sheets.filled(content, "a.xlsx", {"leak-location": {"status": "ні"}}, "uk")

@@ -3,7 +3,7 @@
 import io
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -11,8 +11,8 @@ from vodocalc.course import sheet_data
 from vodocalc.course.grade.saved import WRITTEN
 from vodocalc.course.manifest import Task
 from vodocalc.course.tables import grids
-from vodocalc.course.tables.cells import Grid, unreadable
-from vodocalc.course.workbooks import BLANK, Bold, Sheet, to_xlsx, with_texts
+from vodocalc.course.tables.cells import Grid, Number, unreadable
+from vodocalc.course.workbooks import BLANK, Bold, Sheet, to_xlsx
 from vodocalc.language import _, verbatim
 from vodocalc.solving import registry
 from vodocalc.solving.blocks import Verdict
@@ -25,10 +25,11 @@ from vodocalc.working.errors import InputError
 
 # The column of keys is all that reading relies on. Answers stand just left of it.
 FORMAT = "vodocalc-answers/1"
-_WIDTHS = [70, 26, 50]
+_WIDTHS, _LONGEST_TITLE = [70, 26, 50], 31
 _STUDENT, _CODE = "student", "code"
 _FAMILY = FORMAT.removesuffix("1")
 _KEY = re.compile(rf"\s*(?:{_FAMILY}\d+|{_STUDENT}|{_CODE})\s*")
+_ANSWER_KEY = re.compile(r"([\w-]+)/([^\W\d]\w*)")
 _SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods", ".fods", ".csv")
 _OTHER_ARCHIVES = (b"Rar!\x1a\x07", b"7z\xbc\xaf\x27\x1c", b"\x1f\x8b", b"\xfd7zXZ")
 _NOT_A_SHEET = _("this is not an answer sheet, or its last column was changed")
@@ -85,40 +86,34 @@ def _prompt(question: answers.Question, lang: str) -> str:
 
 
 def filled(content: bytes, name: str, answers: Answers, lang: str) -> bytes:
-    """The same sheet as XLSX, with these problems' answers in place of the ones that it had."""
-    tabs, saved = grids.parse(name, content, _KEY.fullmatch, hidden_too=True), io.BytesIO()
-    if b"xl/worksheets/sheet1.xml" not in content:  # Saved as ODS or CSV: only the text is kept.
-        widths = _WIDTHS * max(len(row.cells) for x in tabs for row in x.rows)
-        plainly = {x.sheet or "1": Sheet(widths, [row.cells for row in x.rows], 0) for x in tabs}
-        content = to_xlsx(plainly, lang)
-        tabs = grids.parse(name, content, _KEY.fullmatch)
-    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(saved, "w") as new:
-        # Excel's list of formulas may name a cell that has just lost one. It makes a new list.
-        parts = {part: old.read(part) for part in old.namelist() if part != "xl/calcChain.xml"}
-        for number, grid in enumerate(tabs, 1):
-            if changes := _changes(name, grid, answers, lang):
-                part = f"xl/worksheets/sheet{number}.xml"
-                parts[part] = with_texts(parts[part].decode(), changes).encode()
-        for part, xml in parts.items():
-            new.writestr(part, xml, zipfile.ZIP_DEFLATED)
-    return saved.getvalue()
+    """The sheet written anew as XLSX, with these problems' answers in place of those it had."""
+    tabs = {}
+    for grid in grids.parse(name, content, _KEY.fullmatch, hidden_too=True):
+        rows = list(_filled_rows(grid, *_columns(name, grid), answers, lang))
+        widths = _WIDTHS + _WIDTHS[1:2] * (max(map(len, rows), default=0) - len(_WIDTHS))
+        tabs[grid.sheet[:_LONGEST_TITLE]] = Sheet(widths, rows, 0)
+    return to_xlsx(tabs, lang)
 
 
-def _changes(name: str, grid: Grid, given: Answers, lang: str) -> dict[int, Any]:
-    """New rows go at the end, under a copy of their problem's heading, so that no row moves."""
-    (keys, values), changes = _columns(name, grid), dict[int, Any]()
-    for problem, typed in given.items():
-        rows = [row for row in grid.rows if keys and row.cell(keys).startswith(f"{problem}/")]
-        steps = [row.cell(keys).partition("/")[2] for row in rows]
-        for row, step in zip(rows, steps, strict=True):
-            changes[row.number] = row.number, {values: typed.get(step, "")}
-        if rows and (more := [step for step in typed if typed[step] and step not in steps]):
-            heading, end = grid.rows[grid.rows.index(rows[0]) - 1], grid.rows[-1].number
-            changes[start := max(end, *changes) + 2] = heading.number, {}
-            for number, step in enumerate(more, start + 1):
-                cells = {0: _label(problem, step, lang), values: typed[step]}
-                changes[number] = rows[0].number, cells | {keys: f"{problem}/{step}"}
-    return changes
+def _filled_rows(grid: Grid, keys: int, values: int, given: Answers, lang: str) -> Iterator[Any]:
+    """An answer that has no row gets one after the last row of its problem."""
+    left = {problem: dict(typed) for problem, typed in given.items()}
+    last = {row.cell(keys).partition("/")[0]: row for row in grid.rows}
+    for before, row in zip([0, *(x.number for x in grid.rows)], grid.rows, strict=False):
+        yield from [[]] * (row.number - before - 1)
+        cells: list[Any] = [float(x) if isinstance(x, Number) else x or None for x in row.cells]
+        if row.bold:  # A heading is bold throughout, and a row with a key only in its label.
+            end = 1 if len(cells) >= len(_WIDTHS) else len(cells)
+            cells[:end] = map(Bold, cells[:end])
+        if not (keys and (key := _ANSWER_KEY.fullmatch(row.cell(keys)))):
+            yield cells
+            continue
+        problem, step = key.groups()
+        answer = left[problem].pop(step, None) if problem in left else cells[values]
+        yield [*cells[:values], BLANK._replace(value=answer), *cells[values + 1 :]]
+        for step, answer in left.get(problem, {}).items() if row is last[problem] else ():
+            new = {0: _label(problem, step, lang), values: BLANK._replace(value=answer)}
+            yield [*map(new.get, range(keys)), f"{problem}/{step}"]
 
 
 def _label(problem: str, step: str, lang: str) -> str:
@@ -188,7 +183,7 @@ def _returned(tabs: list[list[tuple[str, str]]]) -> Returned:
     filled: dict[str, dict[str, str]] = {}
     for tab in tabs:
         for key, cell in tab if dict(tab).get(_CODE) == heading.get(_CODE) else ():
-            if not (row := re.fullmatch(r"([\w-]+)/([^\W\d]\w*)", key)):
+            if not (row := _ANSWER_KEY.fullmatch(key)):
                 continue
             given = filled.setdefault(row[1], {})
             if not answers.is_blank(cell) and given.setdefault(row[2], cell) != cell:

@@ -1,11 +1,9 @@
 """Writes XLSX in which text stays text."""
 
 import io
-import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from html import escape
 from typing import Any, NamedTuple
 
 from vodocalc.language import Text
@@ -15,7 +13,6 @@ from vodocalc.working.errors import printable
 LINE_PT = 15
 # Excel's own limits. A column's padding counts towards its 255 characters.
 TALLEST_ROW_PT, WIDEST_COLUMN = 409, 254
-_ELEMENT = r'<{0} [^<>]*?(?<= )r="({1})"[^<>]*?(?:/>|>.*?</{0}>)'
 
 
 class Bold(NamedTuple):
@@ -90,11 +87,7 @@ def _as_cell(value: Any, lang: str) -> Cell:
     if not isinstance(cell.value, str | Text):
         return cell
     text = plain(cell.value, lang) if isinstance(cell.value, Text) else cell.value
-    return cell._replace(value=_printable_lines(text))
-
-
-def _printable_lines(text: str) -> str:
-    return "\n".join(map(printable, text.split("\n")))
+    return cell._replace(value="\n".join(map(printable, text.split("\n"))))
 
 
 def _lines(text: str, width: float) -> int:
@@ -113,24 +106,3 @@ def _write(sheet: Any, row: int, column: int, cell: Cell, style: Any) -> None:
         sheet.write(row, column, value, style)
     if cell.comment:
         sheet.write_comment(row, column, cell.comment)
-
-
-def with_texts(tab: str, texts: Mapping[int, tuple[int, Mapping[int, str]]]) -> str:
-    """A tab's XML with some rows rewritten: by number, the row to copy and its new cells.
-
-    The XML is edited as text, since a parser would drop namespaces that Excel insists on.
-    """
-    head, body, tail = re.split("</?sheetData>", re.sub("<dimension [^>]*/>", "", tab))
-    old = {int(x[1]): x[0] for x in re.finditer(_ELEMENT.format("row", r"\d+"), body, re.S)}
-    rows = dict(old)
-    for number, (model, new) in texts.items():
-        row = re.sub(r'(<\w+ [^<>]*?(?<= )r="[A-Z]*)\d+', rf"\g<1>{number}", old[model])
-        cells = {x[1]: x[0] for x in re.finditer(_ELEMENT.format("c", r"\w+"), row, re.S)}
-        for column, text in new.items():
-            place = f"{chr(ord('A') + column)}{number}"
-            style = "".join(re.findall(r' s="\d+"', cells.get(place, "").partition(">")[0]))
-            value = f' t="inlineStr"><is><t>{escape(_printable_lines(text))}</t></is></c>'
-            cells[place] = f'<c r="{place}"{style}{value if text else "/>"}'
-        ordered = sorted(cells, key=lambda place: (len(place), place))
-        rows[number] = f"{row.partition('>')[0]}>{''.join(map(cells.__getitem__, ordered))}</row>"
-    return f"{head}<sheetData>{''.join(rows[n] for n in sorted(rows))}</sheetData>{tail}"

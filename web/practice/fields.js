@@ -1,4 +1,4 @@
-/** @import { Field, Values } from "../shared/types" */
+/** @import { Field, Values, Words } from "../shared/types" */
 import { element } from "../shared/dom.js";
 import { amend, onReturn, recall } from "../shared/memory.js";
 
@@ -40,11 +40,13 @@ export function fill(control, value) {
 
 /**
  * The names for a title page, which all reports share.
- * @param {string} prefix
- * @param {Field[]} fields
+ * @param {Words} words
  */
-export function peopleFields(prefix, fields) {
-  const people = new Fields(prefix, fields, "");
+export function peopleFields(words) {
+  const plain = { options: null, keyboard: "text", placeholder: "", main: true };
+  const names = ["institution", "student", "group", "instructor"];
+  const fields = names.map((name) => ({ name, html: words[name], ...plain }));
+  const people = new Fields("report", fields, "");
   const refresh = () => {
     people.values = recall("people");
   };

@@ -97,7 +97,7 @@ function solution(book, data) {
 function ownReport(book, data) {
   const { words } = book;
   const status = new Status();
-  const people = peopleFields("report", book.people);
+  const people = peopleFields(words);
   const text = element("textarea", { id: "report-conclusion", rows: 4 });
   const refresh = () => fill(text, workOn(data.problem, data.case).conclusion ?? "");
   refresh();

@@ -94,7 +94,6 @@ export interface Book {
   lang: string;
   words: Words;
   problems: Listed[];
-  people: Field[];
   solutions: boolean;
   /** Whether an individual task gets its solution too. */
   solvesAll: boolean;

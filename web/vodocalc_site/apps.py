@@ -33,7 +33,6 @@ def write(folder: Path, chosen: Edition, lang: str, joined: bool) -> None:
             "lang": lang,
             "words": words | {"book": render(chosen.title, lang)},
             "problems": listed,
-            "people": forms.people(lang),
             "solutions": chosen.full_solutions,
             "solvesAll": chosen.solutions == "all",
         }

@@ -18,12 +18,6 @@ from vodocalc.solving.render.plain import plain
 
 Field = dict[str, Any]
 Inputs = Mapping[str, Any]
-_PEOPLE = {
-    "institution": _("Institution"),
-    "student": _("Your name"),
-    "group": _("Group"),
-    "instructor": _("Instructor"),
-}
 _YES_OR_NO = {"yes": YES, "no": NO}
 
 
@@ -53,10 +47,6 @@ def form(problem: Problem, own: Mapping[int, Inputs] | None, lang: str) -> dict[
             for key, label, inputs in cases(problem, own)
         ],
     }
-
-
-def people(lang: str) -> list[Field]:
-    return [_field(name, label, lang) for name, label in _PEOPLE.items()]
 
 
 def cases(problem: Problem, own: Mapping[int, Inputs] | None) -> Iterator[tuple[str, Label, Any]]:
