@@ -13,7 +13,7 @@ from functools import lru_cache
 from html import escape
 from pathlib import Path
 
-from vodocalc.course.documents import drawing, equations, shapes
+from vodocalc.course.documents import equations
 from vodocalc.course.documents.pages import Element, Equation, Grid, Line, Picture
 from vodocalc.solving.render import omml
 from vodocalc.solving.render.plain import marked_up
@@ -163,6 +163,8 @@ def _picture(png: bytes, description: str, number: int) -> str:
 
 
 def _drawing(picture: Picture, lang: str, ids: Iterator[int]) -> str:
+    from vodocalc.course.documents import drawing, shapes  # A page's first download lacks them.
+
     def paragraph(words: drawing.Words) -> str:
         runs = marked_up(words.spans, _run, _symbol)
         return _paragraph("plot", runs, f'<w:jc w:val="{words.align}"/>')
