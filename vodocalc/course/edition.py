@@ -35,7 +35,7 @@ class Edition:
     # Where the site is published, ending in a slash; empty if that is not known.
     address: str
     languages: tuple[str, ...]
-    full_solutions: bool
+    solutions: str
     # Each problem that it holds, in its order, with the edition's defaults and numbering.
     problems: tuple[Problem, ...]
     # Whether `classes` has ordered and numbered their chapters.
@@ -50,6 +50,10 @@ class Edition:
     # By problem, the defaults that differ from the book's.
     defaults: Mapping[str, Mapping[str, Any]]
     tables: Mapping[str, VariantTable]
+
+    @property
+    def full_solutions(self) -> bool:
+        return self.solutions != "checker"
 
     @property
     def omitted(self) -> frozenset[str]:
@@ -101,7 +105,7 @@ def load(path: Path) -> Edition:
         institution=settings.words("institution"),
         address=settings.address(),
         languages=languages(path),
-        full_solutions=settings.choice("solutions", solutions, ("full", "checker")) == "full",
+        solutions=settings.choice("solutions", solutions, ("full", "checker", "all")),
         problems=tuple(problems),
         is_numbered=is_numbered,
         practicals=practicals,
