@@ -42,6 +42,8 @@ class Grid(NamedTuple):
     """A table: the first row is its header, and each cell is a list of spans."""
 
     rows: list[list[list[str]]]
+    # The columns' shares, for cells of running text. These are set flush left.
+    prose: tuple[float, ...] = ()
 
     @property
     def is_short(self) -> bool:

@@ -122,7 +122,9 @@ def _relationships(links: list[tuple[str, str, str]]) -> str:
 
 @lru_cache(maxsize=4096)
 def _run(text: str, properties: str = "") -> str:
-    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+    """A vertical tab breaks the line, as it does in Word."""
+    lines = (f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in text.split("\v"))
+    return f"<w:r><w:rPr>{properties}</w:rPr>{'<w:br/>'.join(lines)}</w:r>"
 
 
 def _symbol(base: str, subscript: str) -> str:
@@ -174,11 +176,11 @@ def _equation(equation: Equation, lang: str) -> str:
 
 
 def _grid(grid: Grid) -> str:
-    shares = grid.shares()
+    shares = grid.prose or grid.shares()
 
     def cell(spans: list[str], row: int, column: int) -> str:
         keep = "<w:keepNext/>" * (row < 2 or (grid.is_short and row < len(grid.rows) - 1))
-        centred = row == 0 or column > 0 or shares[0] < 0.3
+        centred = row == 0 or (not grid.prose and (column > 0 or shares[0] < 0.3))
         properties = keep + '<w:jc w:val="center"/>' * centred
         return _paragraph("cell", marked_up(spans, _run, _symbol), properties)
 
