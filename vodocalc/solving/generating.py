@@ -109,12 +109,12 @@ def _nudging(*directions: int) -> Callable[[Step], float]:
 
 def _same(exact: Solution, rough: Solution, allowance: float) -> bool:
     def agree(name: str, true: Any, found: Any) -> bool:
-        step = exact.answers.get(name)
+        step = answers.get(name)
         if not isinstance(step, Step) or exact.problem.is_exact(step) or None in (true, found):
             return bool(true == found)
         return close(found, true, allowance)
 
-    results = rough.results
+    answers, results = exact.answers, rough.results
     return rough.status == "ok" and all(
         agree(name, true, results[name]) for name, true in exact.method_results.items()
     )
