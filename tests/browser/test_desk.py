@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+import re
 import tempfile
 import unicodedata
 import zipfile
@@ -14,6 +15,7 @@ import pytest
 from tests.course.grade.returning import HANDED_IN, hand_in, sheet, zipped
 from tests.course.grade.semester import DISTANCE, LEAK, SURVEY, right
 from vodocalc.browser.desk import requests
+from vodocalc.browser.desk.words import DESK, REPLY
 from vodocalc.course import manifest
 from vodocalc.solving import registry
 
@@ -160,7 +162,7 @@ def test_the_page_and_the_command_take_turns(made, tasks, sheets, cli, tmp_path)
     assert "Every file is up to date" in cli("assign", "--out", back, "--lang", "en")[1]
     assert cli("grade", back, hand_in(tmp_path / "in-2", sheets[2]))[0] == 0
     grades = openpyxl.load_workbook(back / "grades/gradebook.xlsx", data_only=True).worksheets[0]
-    assert [cell.value for cell in grades["F"][1:]] == [75, 100, 100]
+    assert [cell.value for cell in grades["G"][1:]] == [75, 100, 100]
 
 
 def test_the_command_tells_to_unpack_the_archive(made, cli, tmp_path):
@@ -408,11 +410,27 @@ def test_an_answer_sheet_is_no_group_list(made):
     assert "answer sheet, not a group list" in ask("list", {"list": {name: content}})["error"]
 
 
+def test_the_defence_is_a_download_and_its_mark_is_typed_as_a_correction_is(made, first):
+    assert made["defence"] == members(made["secret"])["key/defence.docx"]
+    assert not any("defence" in name for name in members(made["handout"]))
+    reply = mark(first["marked"], gradebook=typed(first["gradebook"], F2=50))
+    shown = dict(zip(reply["table"]["headings"], reply["table"]["rows"][0], strict=True))
+    assert (shown["Defence"]["text"], shown["Points"]["text"]) == ("50", "85")
+    refused = mark(first["marked"], gradebook=typed(first["gradebook"], F2=101))
+    assert refused["error"].startswith("mine (1).xlsx, F2: ")
+
+
+def test_each_text_has_the_same_blanks_in_both_languages():
+    for text in (*DESK.values(), *REPLY.values()):
+        en, uk = (sorted(re.findall(r"{\w+}|%", text.template(lang))) for lang in ("en", "uk"))
+        assert en == uk, text
+
+
 def test_late_work_keeps_corrections_made_in_the_downloaded_gradebook(first, sheets):
     mine = typed(first["gradebook"], D2=50)
     second = mark(first["marked"], sheets[1], mine, tolerance="1,5")
     assert points(second) == ["75", "100", "—"]
-    assert second["table"]["rows"][0][4] == {"text": "50", "kind": "corrected"}
+    assert second["table"]["rows"][0][5] == {"text": "50", "kind": "corrected"}
     assert second["assignment"]["tolerance"] == "1.5"
 
     third = mark(second["marked"], sheets[2], tolerance="1.5")

@@ -91,6 +91,7 @@ def test_adding_a_student_changes_nobody_else(assign, tmp_path):
     after = contents(tmp_path / "робота")
     assert {path.name for path in before if before[path] != after[path]} == {
         "all-tasks.docx",
+        "defence.docx",
         "key.xlsx",
         "manifest.json",
     }
@@ -166,13 +167,13 @@ def test_grading_lists_every_sheet_it_cannot_mark(assign, cli, tmp_path):
         assert said in out
     grades, issues = gradebook(folder / "grades")
     # One slip in five answers, and an unreadable answer.
-    assert [row[3:7] for row in grades[:2]] == [
-        (100, 100, 100, "відмінно"),
-        (80, "відкладено", None, None),
+    assert [row[3:8] for row in grades[:2]] == [
+        (100, 100, None, 100, "відмінно"),
+        (80, "відкладено", None, None, None),
     ]
-    assert all(row[3:7] == (None,) * 4 and row[8] for row in grades[3:])
+    assert all(row[3:8] == (None,) * 5 and row[9] for row in grades[3:])
     assert len(issues) == 8
-    assert "версій: 2" in grades[2][8]
+    assert "версій: 2" in grades[2][9]
     feedback = docx.Document(folder / "grades/feedback" / f"{slipped.stem}.docx")
     assert "зараховано" in feedback.element.xml
     cli("grade", folder, inbox)

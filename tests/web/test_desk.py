@@ -125,7 +125,7 @@ def test_a_semester_sends_and_stores_nothing(phone, site, tmp_path, cli, axe):
         assert new.inputs == old.inputs | {"siphon": new.inputs["siphon"]}
     assert cli("grade", folder)[0] == 0
     book = openpyxl.load_workbook(folder / "grades/gradebook.xlsx", data_only=True)
-    assert [cell.value for cell in book.worksheets[0]["G"][1:]] == [100, 80, 100, None]
+    assert [cell.value for cell in book.worksheets[0]["H"][1:]] == [100, 80, 100, None]
 
     assert page.evaluate(STORED) == page.evaluate(CACHED) == []
     assert any(request.url.endswith("office.zip") for request in requests)

@@ -1,9 +1,10 @@
-"""The Word documents of a course: a task, its full solutions, and feedback."""
+"""The Word documents of a course: a task, its full solutions, its defence, and feedback."""
 
 from collections.abc import Iterable, Mapping
 from itertools import chain
 
-from vodocalc.course.documents.pages import Element, Line, Paper
+from vodocalc.course.defence import questions
+from vodocalc.course.documents.pages import Element, Grid, Line, Paper
 from vodocalc.course.documents.word import to_docx
 from vodocalc.course.manifest import Task
 from vodocalc.language import Label, Text, _, render
@@ -11,6 +12,7 @@ from vodocalc.solving.blocks import Paragraph
 from vodocalc.solving.marking import answers
 from vodocalc.solving.marking.marks import Marks
 from vodocalc.solving.render import outline
+from vodocalc.solving.render.plain import spans
 from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import printable
 
@@ -51,6 +53,21 @@ def worked(task: Task, solutions: list[Solution], lang: str) -> bytes:
         )
         elements += Paper(lang).solution(solution)
     return to_docx(elements, lang)
+
+
+def defence(task: Task, solutions: list[Solution], seed: str, lang: str) -> list[Element]:
+    """One student's part of the instructor's paper: a table of questions for each problem."""
+    who = ", ".join(filter(None, (task.name, task.group, task.code)))
+    elements: list[Element] = [Line("chapter", [printable(f"{task.number}. {who}")])]
+    for solution in solutions:
+        rows = [(solution.problem.title, _("Answer")), *questions(task, solution, seed)]
+        elements.append(Grid([[spans(cell, lang) for cell in row] for row in rows], (0.38, 0.62)))
+    return elements
+
+
+def all_defences(parts: Iterable[Element], lang: str) -> bytes:
+    title = Line("title", [_("Questions for the defence, with answers").render(lang)])
+    return to_docx([title, *parts], lang)
 
 
 def feedback(

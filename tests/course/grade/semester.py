@@ -25,8 +25,8 @@ def right(task, *names):
 
 
 class Semester:
-    """The columns are A No., B name, C group, D survey, E leak, F points, G grade, H ECTS, I note,
-    J comment and K code. The leak's distance is a quarter of its mark."""
+    """The columns are A No., B name, C group, D survey, E leak, F defence, G points, H grade,
+    I ECTS, J note, K comment and L code. The leak's distance is a quarter of its mark."""
 
     def __init__(self, cli, folder):
         self.cli, self.folder, self.runs = cli, folder / "курс", 0

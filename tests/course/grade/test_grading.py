@@ -16,8 +16,8 @@ def test_late_work_joins_the_one_gradebook(course):
     first = next((course.grades / "feedback").glob("01-*"))
     stamp = first.stat().st_mtime_ns
     assert "Marked 3 of 3" in course.grade(course.sheet(2))
-    assert course.read("F2:F4") == [100, 88, 100]
-    assert course.read("I2:I4") == [None] * 3
+    assert course.read("G2:G4") == [100, 88, 100]
+    assert course.read("J2:J4") == [None] * 3
     assert {path.name for path in course.folder.iterdir()} == {"manifest.json", "grades"}
     assert first.stat().st_mtime_ns == stamp
     assert not list(course.grades.glob("earlier/*.xlsx"))
@@ -26,7 +26,7 @@ def test_late_work_joins_the_one_gradebook(course):
 def test_blank_rows_of_a_later_sheet_take_nothing_away(course):
     course.grade(course.sheet(0))
     course.grade(course.sheet(0, dict.fromkeys(right(course.tasks[0], LEAK))))
-    assert course.read("F2") == 100
+    assert course.read("G2") == 100
 
 
 def test_a_result_that_the_sheet_did_not_ask_for_is_not_required(course):
@@ -41,15 +41,15 @@ def test_a_result_that_the_sheet_did_not_ask_for_is_not_required(course):
 def test_an_unreadable_answer_holds_the_mark_until_the_instructor_gives_one(course):
     assert "the other answers give 75" in course.grade(course.sheet(0, {DISTANCE: "see photo"}))
     course.grade(course.sheet(1))
-    assert course.read("D2:H2") == [100, "held", None, None, None]
-    assert "'see photo'" in course.read("I2")
+    assert course.read("D2:I2") == [100, "held", None, None, None, None]
+    assert "'see photo'" in course.read("J2")
     assert [row[0] for row in course.moodle()[1:]] == ["s2@example.org"]
     assert "waits for the instructor" in course.told(0)
     assert "Score: 75" not in course.told(0)
     assert "Overall:" not in course.told(0)
     course.type(E2=90)
     assert "held for you" not in course.grade()
-    assert course.read("D2:H2") == [100, 90, 95, "excellent", "A"]
+    assert course.read("D2:I2") == [100, 90, None, 95, "excellent", "A"]
 
 
 def test_words_in_a_step_and_a_dash_for_a_result_hold_nothing(course):
@@ -65,7 +65,7 @@ def test_one_matching_number_is_not_a_copy(course):
     course.grade(
         sheet(course.tasks[1], right(course.tasks[0], SURVEY) | {DISTANCE: lent[DISTANCE]})
     )
-    assert course.read("I3").count("Студент 0 (№ 1)") == 1
+    assert course.read("J3").count("Студент 0 (№ 1)") == 1
 
 
 def test_nothing_marked_writes_nothing_and_says_why(course):
@@ -82,19 +82,19 @@ def test_a_problem_added_later_counts_for_each_student_who_has_a_mark_in_it(cour
     course.type(D2=70)
     course.assign(added_later=(LEAK,))
     course.grade(course.sheet(2, dict.fromkeys(right(course.tasks[2], LEAK))))
-    assert course.read("D2:F4") == [70, None, 70, 100, None, 100, 100, None, 100]
+    assert course.read("D2:G4") == [70, None, None, 70, *[100, None, None, 100] * 2]
     course.grade(course.sheet(0, only=[LEAK]))
-    assert course.read("D2:F3") == [70, 100, 85, 100, None, 100]
-    assert course.read("I3").startswith("not handed in, and so not in the total: ")
+    assert course.read("D2:G3") == [70, 100, None, 85, 100, None, None, 100]
+    assert course.read("J3").startswith("not handed in, and so not in the total: ")
     assert "Not handed in, and not yet counted" in course.told(1)
     course.type(E3=0)
     course.grade()
-    assert course.read("F3") == 50
+    assert course.read("G3") == 50
 
 
 def test_deleting_the_rows_of_a_problem_gives_no_total(course):
     assert "not handed in: Finding" in course.grade(course.sheet(0, only=[SURVEY]))
-    assert course.read("D2:F2") == [100, None, None]
+    assert course.read("D2:G2") == [100, None, None, None]
 
 
 def test_renamed_and_withdrawn_students_keep_their_marks(course):
@@ -105,15 +105,15 @@ def test_renamed_and_withdrawn_students_keep_their_marks(course):
     course.tasks = [renamed, second._replace(withdrawn=True), third]
     course.assign()
     assert "Marked 1 of 2" in course.grade()
-    assert course.read("B2:F2") == ["Нове Прізвище", first.group or None, 50, 100, 75]
-    assert (course.read("D3"), course.read("I3")) == (100, "withdrawn")
+    assert course.read("B2:G2") == ["Нове Прізвище", first.group or None, 50, 100, None, 75]
+    assert (course.read("D3"), course.read("J3")) == (100, "withdrawn")
     assert [row[0] for row in course.moodle()[1:]] == [first.email]
     assert [x.name for x in course.grades.glob("feedback/*")] == ["01-Нове-Прізвище.docx"]
 
 
 def test_moodles_file_follows_the_corrections(course):
     course.grade(course.sheet(0), course.sheet(1))
-    course.type(D2=62.5, F3=77)
+    course.type(D2=62.5, G3=77)
     course.grade()
     heading, *rows = course.moodle()
     assert (heading[0], heading[-1]) == ("Email address", "Points")
@@ -126,7 +126,7 @@ def test_moodles_file_follows_the_corrections(course):
 def test_no_file_for_moodle_has_a_cell_that_would_clear_a_grade(course):
     """Its importer sets the grade to null for a blank or a dash."""
     course.grade(course.sheet(0), course.sheet(1, {DISTANCE: "see photo"}))
-    course.type(E4="ill", F4=61)
+    course.type(E4="ill", G4=61)
     course.grade()
     assert [row[::2] for row in course.moodle()] == [
         ["Email address", "Points"],
@@ -156,7 +156,7 @@ def test_users_text_stays_text(course, name):
     course.tasks[0] = course.tasks[0]._replace(name=name)
     course.assign()
     course.grade(course.sheet(0))
-    course.type(J3="x")
+    course.type(K3="x")
     course.grade()
     cell = openpyxl.load_workbook(course.path).worksheets[0]["B2"]
     assert (cell.value.strip(), cell.data_type, cell.hyperlink) == (name, "s", None)
@@ -165,8 +165,8 @@ def test_users_text_stays_text(course, name):
 
 def test_no_row_is_taller_than_excel_allows(course):
     course.grade(course.sheet(0, dict.fromkeys(right(course.tasks[0]), "дуже довго " * 99)))
-    assert course.read("I2").endswith("See “Needs attention”")
-    course.type(J2="слово " * 900)
+    assert course.read("J2").endswith("See “Needs attention”")
+    course.type(K2="слово " * 900)
     course.grade()
     book = openpyxl.load_workbook(course.path)
     assert 400 < max(x.height or 0 for each in book for x in each.row_dimensions.values()) <= 409
@@ -211,12 +211,12 @@ def test_either_lost_file_is_made_good_from_the_others(course):
     course.grade(course.sheet(1))
     course.path.unlink()
     assert "corrections come from" in course.grade()
-    assert course.read("F2:F3") == [75, 100]
+    assert course.read("G2:G3") == [75, 100]
     (course.grades / "answers.json").unlink()
     assert "give the sheets again" in course.grade(
         course.sheet(2), course.sheet(1, {DISTANCE: "1"})
     )
-    assert course.read("F2:F4") == [75, 100, 100]
+    assert course.read("G2:G4") == [75, 100, 100]
 
 
 def test_the_tolerance_is_remembered_until_another_is_given(course):

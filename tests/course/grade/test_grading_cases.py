@@ -21,7 +21,7 @@ def graded(cli, tmp_path):
             int(path.name[:2]) - 1: " ".join(x.text for x in docx.Document(path).paragraphs)
             for path in (tmp_path / "g/feedback").iterdir()
         }
-        return [row[3:-6] for row in rows], [x[-6] for x in rows], [x[-3] for x in rows], told
+        return [row[3:-7] for row in rows], [x[-6] for x in rows], [x[-3] for x in rows], told
 
     return graded
 

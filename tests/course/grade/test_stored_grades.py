@@ -37,7 +37,7 @@ def test_it_opens_with_its_marks_and_corrections_and_says_what_changed(cli, fold
     code, said, _ = cli("grade", folder)
     book = sheets_of(folder)
     assert code == 0
-    assert [row[3:7] for row in book["Grades"]] == [
+    assert [(*row[3:6], row[7]) for row in book["Grades"]] == [
         (70, 100, None, 85),
         (100, 100, None, 100),
         (100, 100, None, 100),
@@ -45,7 +45,7 @@ def test_it_opens_with_its_marks_and_corrections_and_says_what_changed(cli, fold
         (100, 100, 0, 67),
         (None, None, None, 0),
     ]
-    assert (book["Grades"][0][10], book["Scale"][6][0]) == ("Show the units", 91)
+    assert (book["Grades"][0][11], book["Scale"][6][0]) == ("Show the units", 91)
     changes = [line for line in said.splitlines() if "the mark was" in line]
     assert [line.split(": ")[0] for line in changes] == [
         f"Student {x}" for x in ("Two", "Three", "Four")
@@ -66,5 +66,5 @@ def test_late_work_joins_it_and_its_remarks_stay_settled(cli, folder, tmp_path):
     last = manifest.read(folder).students[-1]
     late = hand_in(tmp_path / "b", {"6.xlsx": sheet(last, right(last)), "bad.xlsx": b"PK\x03\x04"})
     said = cli("grade", folder, late)[1]
-    assert "G7 (Points): your 0 stands, but the work handed in now gives 100" in said
+    assert "H7 (Points): your 0 stands, but the work handed in now gives 100" in said
     assert "damaged" not in said

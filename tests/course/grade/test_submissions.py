@@ -23,7 +23,7 @@ def first_row(cli, tmp_path):
             assert cli("grade", CASES, CASES / name, "--out", tmp_path / "g")[0] == 0
         book = openpyxl.load_workbook(tmp_path / "g/gradebook.xlsx", data_only=True)
         _heading, row, *others = book.worksheets[0].values
-        return row[3:-6], row[-6], row[-3], [each[-3] for each in others]
+        return row[3:-7], row[-6], row[-3], [each[-3] for each in others]
 
     return first_row
 
@@ -68,8 +68,8 @@ def test_no_work_passes_no_problem(first_row):
 def test_the_code_alone_says_whose_a_sheet_is(course, name, signed):
     first = course.tasks[0]
     course.grade(**{name: sheet(first, right(first), signed)})
-    assert course.read("F2:F3") == [100, None]
-    assert course.read("I2:I3") == [None, "no sheet was returned"]
+    assert course.read("G2:G3") == [100, None]
+    assert course.read("J2:J3") == [None, "no sheet was returned"]
 
 
 @pytest.mark.parametrize("order", list(permutations(range(3))))
@@ -82,8 +82,8 @@ def test_corrections_of_single_cells_add_up_in_any_order(course, order):
     ]
     for index in order:
         course.grade(sheets[index])
-    assert course.read("D2:F2") == [100, 100, 100]
-    assert course.read("I2") == "3 versions, of which the best counts: Finding a hidden leak"
+    assert course.read("D2:G2") == [100, 100, None, 100]
+    assert course.read("J2") == "3 versions, of which the best counts: Finding a hidden leak"
     assert "Of your 3 versions, the best is marked" in course.told(0)
 
 
@@ -92,7 +92,7 @@ def test_a_correction_is_found_among_a_classmates_spoilt_copies(course):
     spoilt = {f"{n}.xlsx": sheet(task, dict.fromkeys(right(task), str(n))) for n in range(12)}
     course.grade(course.sheet(0, {DISTANCE: "1"}), **spoilt)
     course.grade(sheet(task, {DISTANCE: right(task)[DISTANCE]}))
-    assert course.read("F2") == 100
+    assert course.read("G2") == 100
 
 
 @pytest.mark.parametrize("runs", [[[0, 1]], [[0], [1]], [[1], [0]]])
@@ -102,7 +102,7 @@ def test_a_worse_version_neither_lowers_nor_holds_a_mark(course, runs, cell):
     course.grade(course.sheet(1, {LOW: None}))
     for run in runs:
         course.grade(*(sheets[index] for index in run))
-    assert course.read("D2:F2") == course.read("D3:F3")
+    assert course.read("D2:G2") == course.read("D3:G3")
 
 
 def test_a_settled_remark_stays_settled_when_its_file_is_back(course):

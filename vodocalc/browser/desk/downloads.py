@@ -6,39 +6,18 @@ import re
 import zipfile
 from collections.abc import Iterable
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
+from vodocalc.browser.desk.words import REPLY
 from vodocalc.course.assign import task_files
 from vodocalc.course.grade import moodle_grades
 from vodocalc.course.grade.grade_folder import BOOK
 from vodocalc.course.manifest import Manifest
-from vodocalc.language import LANGUAGES, _
+from vodocalc.language import LANGUAGES
 
 GUIDE = "README.txt"
 LONGEST_LABEL = 30
-_GUIDE = _(
-    "This is an assignment of vodocalc. Do not send all of it to students.\n\n"
-    "FOR STUDENTS\n"
-    "students: each student's task (DOCX) and answer sheet (XLSX)\n"
-    "all-tasks.docx: every task in one file, for printing\n\n"
-    "SECRET\n"
-    "key: the answers and full solutions\n"
-    "manifest.json: everyone's data and answers. Work cannot be marked without it\n"
-    "grades: after marking, the gradebook, and feedback to send to each student separately\n\n"
-    "To mark work or change the assignment, choose this ZIP, or the folder unpacked from it, on "
-    "the book's page “Instructor's desk”."
-)
-# The time in a name tells which copy is the latest.
-_NAMES = {
-    "secret": _("{label}-SECRET-{when}.zip"),
-    "marked": _("{label}-SECRET-{when}.zip"),
-    "handout": _("{label}-for-students.zip"),
-    "print": _("{label}-for-printing.docx"),
-    "gradebook": _("{label}-gradebook-{when}.xlsx"),
-    "feedback": _("{label}-feedback.zip"),
-    "moodle": _("{label}-moodle.csv"),
-    "moodleProblems": _("{label}-moodle-by-problem.zip"),
-}
 
 
 def after_assigning(folder: Path, assignment: Manifest) -> list[dict[str, str]]:
@@ -49,6 +28,7 @@ def after_assigning(folder: Path, assignment: Manifest) -> list[dict[str, str]]:
         secret=_whole(folder, assignment),
         handout=_zipped(folder / "students", paths),
         print=(folder / task_files.ALL_TASKS).read_bytes(),
+        defence=(folder / task_files.DEFENCE).read_bytes(),
     )
 
 
@@ -69,9 +49,9 @@ def _named(assignment: Manifest, **contents: bytes) -> list[dict[str, str]]:
     """A download for each kind of file that has any content."""
     groups = " ".join(dict.fromkeys(task.group for task in assignment.current))
     label = "-".join(re.findall(r"[^\W_]+", groups))[:LONGEST_LABEL].rstrip("-") or "vodocalc"
-    values = {"label": label, "when": f"{datetime.now():%Y-%m-%d-%H%M}"}
+    name = partial(REPLY, label=label, when=f"{datetime.now():%Y-%m-%d-%H%M}")
     return [
-        {"kind": k, "name": str(_NAMES[k]).format(**values), "base64": base64.b64encode(v).decode()}
+        {"kind": k, "name": str(name(f"names.{k}")), "base64": base64.b64encode(v).decode()}
         for k, v in contents.items()
         if v
     ]
@@ -81,7 +61,7 @@ def _whole(folder: Path, assignment: Manifest) -> bytes:
     """The command's own folder, with a guide to it."""
     if not (folder / GUIDE).exists():
         langs = sorted(LANGUAGES, key=lambda lang: lang != assignment.lang)
-        text = "\n\n\n".join(map(_GUIDE.render, langs))
+        text = "\n\n\n".join(map(REPLY["guide"].render, langs))
         (folder / GUIDE).write_text(f"{text}\n", encoding="utf-8-sig", newline="\r\n")
     return _zipped(folder, folder.rglob("*"))
 

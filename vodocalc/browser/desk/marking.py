@@ -8,6 +8,7 @@ from typing import Any
 
 from vodocalc.browser.desk import downloads
 from vodocalc.browser.desk.upload import FieldError, Reply, Upload
+from vodocalc.browser.desk.words import DESK, REPLY
 from vodocalc.course import files
 from vodocalc.course.files import Progress
 from vodocalc.course.grade import (
@@ -25,16 +26,9 @@ from vodocalc.course.grade.inbox import File
 from vodocalc.course.grade.submissions import is_beyond_assignment
 from vodocalc.course.manifest import Manifest
 from vodocalc.course.sheets import A_GRADEBOOK
-from vodocalc.language import Text, _, joined, verbatim
+from vodocalc.language import Text, joined, verbatim
 from vodocalc.solving.marking.marks import TOLERANCE
 from vodocalc.working.errors import InputError
-
-_WORK = _("Students' work")
-_OUTDATED = _(
-    "Some sheets have a problem or a student that this ZIP lacks. If you have changed the "
-    "assignment since, choose its latest ZIP and mark again."
-)
-_NO_MOODLE = _("For a file for Moodle, add emails or ID numbers under “Change an assignment”.")
 
 
 def as_text(value: Any) -> Text:
@@ -48,16 +42,15 @@ def so_far(folder: Path, assignment: Manifest) -> tuple[list[Text], float]:
     kept = ledger.read(out, assignment)
     if files.is_occupied(out):
         marked = sum(task.code in kept.work for task in assignment.current)
-        notes.append(_("Students whose work is marked so far: {n}.", n=str(marked)))
-    none = _("This copy holds no marks. If you have marked before, choose that marking's ZIP.")
-    return notes or [none], kept.tolerance_pct
+        notes.append(REPLY("marked_so_far", n=str(marked)))
+    return notes or [REPLY["no_marks"]], kept.tolerance_pct
 
 
 def mark(upload: Upload, assignment: Manifest) -> Reply:
     try:
         tolerance = TOLERANCE.parse(upload.fields["tolerance"])
     except InputError as error:
-        raise FieldError(_("Allowed difference"), error.cause) from None
+        raise FieldError(REPLY["tolerance"], error.cause) from None
     out, notes = grade_folder.choose(upload.folder, None)
     told = {path: path.read_bytes() for path in out.glob("feedback/*")}
     corrected = upload.chosen("gradebook")
@@ -65,12 +58,12 @@ def mark(upload: Upload, assignment: Manifest) -> Reply:
         _take_gradebook(file, out, assignment)
     returned = upload.save("work")
     if not returned and not files.is_occupied(out):
-        raise FieldError(_WORK, _("choose the answer sheets, as files, a ZIP or a folder"))
+        raise FieldError(DESK["work"], REPLY["no_work"])
     try:
         progress = _as_one(upload.progress, bool(returned))
         outcome = grade(upload.folder, returned, out, tolerance, progress)
     except NothingMarkedError as error:
-        return _refused(FieldError(_WORK, error.cause), error.issues)
+        return _refused(FieldError(DESK["work"], error.cause), error.issues)
     except InputError as error:
         name = corrected[0].name if corrected else str(out / BOOK)
         raise InputError(error.field.replace(str(out / BOOK), name), error.cause) from None
@@ -81,12 +74,12 @@ def mark(upload: Upload, assignment: Manifest) -> Reply:
     notes += filter(None, [outcome.why_empty, *outcome.summary[:-1]])
     notes += _new_feedback(told, out, assignment)
     if not (out / moodle_grades.TOTALS_FILE).exists():
-        notes.append(_NO_MOODLE)
+        notes.append(REPLY["no_moodle"])
     table = _table(outcome, assignment, upload.fields["lang"])
     held = sum(cell["kind"] == "held" for row in table["rows"] for cell in row)
-    headline = [_("Marked {n} of {all}.", n=str(outcome.marked), all=str(outcome.students))]
+    headline = [REPLY("marked", n=str(outcome.marked), all=str(outcome.students))]
     if held:
-        headline.append(_("Marks held for you to type into the gradebook: {n}.", n=str(held)))
+        headline.append(REPLY("held", n=str(held)))
     return {
         "notes": [*headline, *_wrong_choices(outcome.faults), *notes],
         "table": table,
@@ -100,10 +93,9 @@ def _take_gradebook(file: File, out: Path, assignment: Manifest) -> None:
     headings, content = gradebook.headings(assignment), bytes(file.content)
     given = file.name.lower().endswith(".xlsx") and saved.read(Path(file.name), content, headings)
     if not given:
-        cause = _("this is not a gradebook that vodocalc wrote, saved as .xlsx")
-        raise InputError(file.name, cause)
+        raise InputError(file.name, REPLY["not_a_gradebook"])
     if given.written.keys() - {task.code for task in assignment.students}:
-        raise InputError(file.name, _("this is the gradebook of another assignment"))
+        raise InputError(file.name, REPLY["foreign_gradebook"])
     own, contents = grade_folder.closed_book(out), {BOOK: content}
     if not (out / ledger.FILE).exists():
         contents[ledger.FILE] = ledger.read(out, assignment).to_bytes()
@@ -126,13 +118,9 @@ def _refused(why: Text | InputError, issues: Sequence[Issue]) -> Reply:
 
 def _wrong_choices(issues: Sequence[Issue]) -> list[Text]:
     """A gradebook among the work is never read, as a student may have put it there."""
-    outdated = [_OUTDATED] if any(is_beyond_assignment(x.what) for x in issues) else []
+    outdated = [REPLY["outdated_zip"]] if any(is_beyond_assignment(x.what) for x in issues) else []
     return outdated + [
-        _(
-            "{file} is a gradebook. For its corrections to count, choose it under “Your "
-            "corrections” and mark again.",
-            file=issue.file,
-        )
+        REPLY("gradebook_among_work", file=issue.file)
         for issue in issues
         if issue.what is A_GRADEBOOK
     ]
@@ -153,12 +141,13 @@ def _as_one(progress: Progress, has_files: bool) -> Progress:
 def _new_feedback(told: dict[Path, bytes], out: Path, assignment: Manifest) -> list[Text]:
     changed = {x.stem for x in out.glob("feedback/*") if x.read_bytes() != told.get(x)}
     names = [task.name for task in assignment.current if task.stem in changed]
-    return [_("New or changed feedback: {names}.", names=names)] if told and names else []
+    return [REPLY("new_feedback", names=names)] if told and names else []
 
 
 def _table(outcome: Outcome, assignment: Manifest, lang: str) -> dict[str, Any]:
     """The totals come first: thirteen problems are wider than a screen."""
-    keys, held = [*scale.TOTALS, *assignment.problems], gradebook.HELD.render(assignment.lang)
+    keys = [*scale.TOTALS, scale.DEFENCE, *assignment.problems]
+    held = gradebook.HELD.render(assignment.lang)
     headings = gradebook.headings(assignment._replace(lang=lang))
     rows = []
     for task in assignment.current:

@@ -11,6 +11,7 @@ from typing import Any
 from vodocalc.browser import edition
 from vodocalc.browser.desk import downloads, marking, students
 from vodocalc.browser.desk.upload import FieldError, Reply, Upload
+from vodocalc.browser.desk.words import DESK, REPLY
 from vodocalc.course import files
 from vodocalc.course.assign import enrolling, task_files
 from vodocalc.course.assign.assigning import assign
@@ -18,7 +19,7 @@ from vodocalc.course.files import Progress
 from vodocalc.course.grade.inbox import MOST_FILES
 from vodocalc.course.manifest import Manifest
 from vodocalc.course.tables.grids import MEGABYTE
-from vodocalc.language import Text, _, using_language
+from vodocalc.language import Text, using_language
 from vodocalc.solving import registry
 from vodocalc.working.errors import InputError, printable
 
@@ -52,13 +53,8 @@ def _admit(upload: Upload) -> Reply:
     """Asked before the page reads any file: a wrong folder could fill the memory."""
     sizes = upload.fields["sizes"]
     if len(sizes) > MOST_FILES or sum(sizes) > LARGEST_CHOICE_MB * MEGABYTE:
-        cause = _(
-            "the page takes at most {files} files and {n} MB at a time. Choose fewer; work may be "
-            "marked in several parts",
-            files=str(MOST_FILES),
-            n=str(LARGEST_CHOICE_MB),
-        )
-        raise FieldError(_("The chosen files"), cause)
+        cause = REPLY("too_much", files=str(MOST_FILES), n=str(LARGEST_CHOICE_MB))
+        raise FieldError(REPLY["chosen_files"], cause)
     return {}
 
 
@@ -71,10 +67,10 @@ def _assign(upload: Upload) -> Reply:
     fields, folder, is_new = upload.fields, upload.folder, not upload.chosen("assignment")
     listed, changes = students.confirmed(fields["students"], upload.tasks())
     if is_new and not fields["problems"]:
-        raise FieldError(_("Problems"), _("choose at least one"))
+        raise FieldError(DESK["problems"], REPLY["no_problems"])
     seed = printable(fields["seed"]).strip() if is_new else None
     if seed == "":
-        raise FieldError(_("Secret word"), _("type any word or number"))
+        raise FieldError(DESK["seed"], REPLY["no_seed"])
     lang = fields.get("documents", fields["lang"])
     names = fields["problems"]
     done = assign(listed, names, seed, folder, lang, upload.progress, changes, edition.tables)
@@ -92,16 +88,12 @@ def _to_hand_out(folder: Path, assignment: Manifest, written: Collection[str]) -
     own = [(task.name, task_files.paths(task)[:2]) for task in assignment.current]
     names = [name for name, paths in own if set(paths).intersection(written)]
     if not names:
-        yield _("No student's files have changed.")
+        yield REPLY["no_new_files"]
     elif len(names) < len(own):
-        yield _("Only these students need new files: {names}.", names=names)
+        yield REPLY("new_files", names=names)
     known = [path for _name, paths in own for path in paths if path in assignment.checksums]
     if edited := [path for path, _content in task_files.edited(folder, known, assignment)]:
-        yield _(
-            "Edited since they were made, so check that they hold no answers before you hand them "
-            "out: {files}.",
-            files=edited,
-        )
+        yield REPLY("edited_files", files=edited)
 
 
 def _mark(upload: Upload) -> Reply:
@@ -113,7 +105,7 @@ def _mark(upload: Upload) -> Reply:
 def _about(folder: Path, assignment: Manifest) -> dict[str, Any]:
     marked, tolerance_pct = marking.so_far(folder, assignment)
     titles = {name: registry.find(name).title for name in assignment.problems}
-    problems = _("Problems: {titles}.", titles="; ".join(map(str, titles.values())))
+    problems = REPLY("problems", titles="; ".join(map(str, titles.values())))
     return {
         "summary": [students.count(assignment.current), problems, *marked],
         "problems": {name: str(title) for name, title in titles.items()},

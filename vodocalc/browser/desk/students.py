@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from vodocalc.browser.desk.upload import FieldError, Reply, Upload
+from vodocalc.browser.desk.words import DESK, REPLY
 from vodocalc.course import roster
 from vodocalc.course.assign import enrolling
 from vodocalc.course.assign.enrolling import LONGEST_NAME, Changes, Unsure, checked_name, described
@@ -12,7 +13,7 @@ from vodocalc.course.manifest import Task
 from vodocalc.course.roster import Remark, Roster, Student, spelling
 from vodocalc.course.roster.verdicts import NAMESAKE
 from vodocalc.course.tables import grids
-from vodocalc.language import Text, _, joined, verbatim
+from vodocalc.language import Text, joined, verbatim
 from vodocalc.working.errors import InputError, printable
 
 Row = dict[str, Any]
@@ -102,12 +103,7 @@ def _with_those_confirmed(
 
 
 def _question(task: Task, student: Student) -> dict[str, Any]:
-    text = _(
-        "Is {new} on this list the same person as No. {n} {old}, who has a task?",
-        new=described(student),
-        n=str(task.number),
-        old=described(task),
-    )
+    text = REPLY("same_person", new=described(student), n=str(task.number), old=described(task))
     return {"text": str(text), "number": task.number, "name": student.name}
 
 
@@ -115,10 +111,9 @@ def confirmed(rows: Sequence[Row], tasks: Sequence[Task]) -> tuple[list[Student]
     """Each task is tied to its row outright, so that nobody is matched by a likeness."""
     kept = {index: x for index, x in enumerate(rows) if x["number"] or not x["removed"]}
     if all(each["removed"] for each in rows):
-        cause = _("nobody is ticked. Choose a list, or tick or add a student")
-        raise FieldError(_("Students"), cause)
+        raise FieldError(DESK["students"], REPLY["nobody_ticked"])
     if len(kept) > grids.MOST_ROWS:
-        raise FieldError(_("Students"), grids.too_many_rows())
+        raise FieldError(DESK["students"], grids.too_many_rows())
     known = {task.number: task for task in tasks}
     students, rename, remove, add = [], [], list[str](), list[str]()
     for index, each in kept.items():
@@ -133,9 +128,9 @@ def confirmed(rows: Sequence[Row], tasks: Sequence[Task]) -> tuple[list[Student]
 def _student(typed: Row, index: int) -> Student:
     details = {key: " ".join(printable(typed[key]).split()) for key in DETAILS}
     if long := [key for key, text in details.items() if len(text) > LONGEST_NAME]:
-        raise _cell_error(index, long[0], _("longer than {n} characters", n=str(LONGEST_NAME)))
+        raise _cell_error(index, long[0], REPLY("too_long", n=str(LONGEST_NAME)))
     if not typed["name"].strip():
-        raise _cell_error(index, "name", _("type the name, or untick the row"))
+        raise _cell_error(index, "name", REPLY["no_name"])
     try:
         return Student(checked_name("", typed["name"]), **details)
     except InputError as error:
@@ -143,4 +138,4 @@ def _student(typed: Row, index: int) -> Student:
 
 
 def _cell_error(index: int, column: str, cause: Text) -> FieldError:
-    return FieldError(_("Students, row {n}", n=str(index + 1)), cause, row=index, column=column)
+    return FieldError(REPLY("students_row", n=str(index + 1)), cause, row=index, column=column)

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from vodocalc.browser.desk.words import REPLY
 from vodocalc.course import files, manifest, practicals
 from vodocalc.course.files import Progress
 from vodocalc.course.grade import inbox
 from vodocalc.course.grade.inbox import File
 from vodocalc.course.manifest import Manifest, Task
-from vodocalc.language import Text, _, verbatim
+from vodocalc.language import Text, verbatim
 from vodocalc.working.errors import InputError
 
 Reply = dict[str, Any]
@@ -55,7 +56,7 @@ class Upload:
             first = Path(*file.parts)
             copies = (first.with_stem(f"{first.stem} ({n})") for n in itertools.count(2))
             path = next(x for x in itertools.chain([first], copies) if not x.exists())
-            _write(path, file)
+            files.write_all(path.parent, {path.name: file.content})
             tops.append(Path(path.parts[0]))
         return list(dict.fromkeys(tops))
 
@@ -74,30 +75,21 @@ class Upload:
         inside = [file for file in found if file.parts[: len(root)] == root]
         for file in inside:
             if (path := self.folder.joinpath(*file.parts[len(root) :])).exists():
-                raise InputError(name, _("holds {file} twice. Pack it again", file=file.name))
-            _write(path, file)
+                raise InputError(name, REPLY("packed_twice", file=file.name))
+            files.write_all(path.parent, {path.name: file.content})
         files.finish_interrupted(self.folder)
         if not self.fields.get("is_own"):
             _ask_before_running(name, self.folder)
         assignment = manifest.read(self.folder)
         _restore_names(self.folder, assignment)
-        beside = _(
-            "The assignment is in {folder}. Files outside it are not used, and will not be in the "
-            "new ZIP: {n}.",
-            folder="/".join(root),
-            n=str(len(found) - len(inside)),
-        )
+        beside = REPLY("files_outside", folder="/".join(root), n=str(len(found) - len(inside)))
         return assignment, [beside] if len(found) > len(inside) else []
 
 
 def _ask_before_running(name: str, folder: Path) -> None:
     """Anyone can pack a ZIP, so code that is not the site's waits for the instructor's word."""
     if unknown := practicals.unknown_copies(folder):
-        cause = _(
-            "holds notebooks that differ from this site's: {names}. Opening it runs their code. Go "
-            "on only if you made this assignment yourself, and never if a student sent it",
-            names=unknown,
-        )
+        cause = REPLY("unknown_notebooks", names=unknown)
         raise FieldError(verbatim("{name}", name=name), cause, needs_consent=True)
 
 
@@ -106,18 +98,12 @@ def _safe(parts: Iterable[str]) -> tuple[str, ...]:
     return tuple(re.sub("[:\0]", "_", part) for part in parts if part.strip(". ")) or ("_",)
 
 
-def _write(path: Path, file: File) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(file.content)
-
-
 def _members(file: File) -> list[File]:
     if file.name.lower().endswith(".json"):
         return [file._replace(parts=(manifest.FILE,))]
     members = inbox.contents(file.name, bytes(file.content))
     if members is None:
-        cause = _("this is not a ZIP archive. Choose the assignment's ZIP, or its folder")
-        raise InputError(file.name, cause)
+        raise InputError(file.name, REPLY["not_a_zip"])
     named = (each._replace(parts=_safe(each.parts)) for each in members)
     return [each for each in named if not _LOCK.fullmatch(each.parts[-1])]
 
@@ -125,18 +111,11 @@ def _members(file: File) -> list[File]:
 def _root(name: str, found: list[File]) -> tuple[str, ...]:
     roots = {file.parts[:-1] for file in found if file.parts[-1] == manifest.FILE}
     if not roots:
-        cause = _(
-            "has no {file}, so it is not a whole assignment. Choose the secret ZIP that you kept, "
-            "not the files for students or their answers",
-            file=manifest.FILE,
-        )
-        raise InputError(name, cause)
+        raise InputError(name, REPLY("no_manifest", file=manifest.FILE))
     first = min(roots, key=len)
     if any(root[: len(first)] != first for root in roots):
         folders = sorted("/".join(root) for root in roots)[:5]
-        raise InputError(
-            name, _("holds several assignments: {folders}. Choose one", folders=folders)
-        )
+        raise InputError(name, REPLY("several_assignments", folders=folders))
     return first
 
 

@@ -11,6 +11,8 @@ from vodocalc.course import files, manifest, papers, practicals, sheets
 from vodocalc.course.assign import task_data, task_files
 from vodocalc.course.assign.enrolling import Changes, enrol
 from vodocalc.course.assign.key import Key
+from vodocalc.course.assign.task_files import ALL_TASKS, DEFENCE, KEY
+from vodocalc.course.documents.pages import Element
 from vodocalc.course.manifest import Manifest, Tables, Task
 from vodocalc.course.roster import Student, identity
 from vodocalc.language import Text, _
@@ -86,7 +88,7 @@ def assign(
 
 
 def _check_new(folder: Path, anybody: bool, names: Sequence[str]) -> None:
-    if (folder / task_files.KEY).is_file():
+    if (folder / KEY).is_file():
         cause = _(
             "has lost its {file}, which holds everyone's data. Restore it from a copy. If you "
             "chose the seed, you may assign the same list with it to a new folder, and compare "
@@ -156,11 +158,9 @@ def _write(
     assignment: Manifest, wanted: Collection[str], draft: Path, progress: files.Progress
 ) -> dict[str, str]:
     """Solves each task once for all the files that show it. Returns their checksums."""
-    lang, key, checksums = assignment.lang, Key(), {}
-    everyone, count = (
-        task_files.KEY in wanted or task_files.ALL_TASKS in wanted,
-        len(assignment.students),
-    )
+    lang, count, checksums = assignment.lang, len(assignment.students), {}
+    key, defences = Key(), list[Element]()
+    everyone = any(name in wanted for name in (KEY, DEFENCE, ALL_TASKS))
 
     def save(name: str, content: bytes) -> None:
         files.write_all(draft, {name: content})
@@ -176,18 +176,22 @@ def _write(
                     save(name, make(task, solutions, lang))
                 for solution in solutions:
                     key.add(task, solution)
+                if DEFENCE in wanted:
+                    defences.extend(papers.defence(task, solutions, assignment.seed, lang))
                 yield task, solutions
             progress(done, 2 * count)
 
     for name, content in practicals.copies(assignment.practicals).items():
         if name in wanted:
             save(name, content)
-    if task_files.ALL_TASKS in wanted:
-        save(task_files.ALL_TASKS, papers.all_tasks(solved(), lang))
+    if ALL_TASKS in wanted:
+        save(ALL_TASKS, papers.all_tasks(solved(), lang))
     else:
         deque(solved(), maxlen=0)
-    if task_files.KEY in wanted:
-        save(task_files.KEY, key.to_xlsx(lang))
+    if KEY in wanted:
+        save(KEY, key.to_xlsx(lang))
+    if DEFENCE in wanted:
+        save(DEFENCE, papers.all_defences(defences, lang))
     return checksums
 
 
@@ -216,6 +220,9 @@ def _report(
         )
     if names and (others := [name for name in before.problems if name not in names]):
         yield _("Assigned earlier, and kept: {problems}.", problems=others)
+    if DEFENCE in lost and DEFENCE not in before.checksums:  # An earlier release wrote none.
+        lost = [name for name in lost if name != DEFENCE]
+        yield _("Added: {file}, the questions for the defence.", file=DEFENCE)
     if len(lost) > MOST_FILES_NAMED:
         yield _("Missing or damaged files written anew: {n}.", n=str(len(lost)))
     elif lost:

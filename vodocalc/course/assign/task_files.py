@@ -12,7 +12,8 @@ from vodocalc.course import practicals
 from vodocalc.course.manifest import Manifest, Task
 from vodocalc.course.tables.grids import OLD_OFFICE
 
-KEY, ALL_TASKS, REPLACED = "key/key.xlsx", "all-tasks.docx", "replaced"
+KEY, DEFENCE, ALL_TASKS = "key/key.xlsx", "key/defence.docx", "all-tasks.docx"
+REPLACED = "replaced"
 
 
 def paths(task: Task) -> tuple[str, str, str]:
@@ -31,6 +32,7 @@ def contents(assignment: Manifest) -> dict[str, Any]:
     if assignment.students:
         shown[KEY] = [(task.code, shown[paths(task)[1]]) for task in assignment.current]
         shown[ALL_TASKS] = [(task.code, shown[paths(task)[0]]) for task in assignment.current]
+        shown[DEFENCE] = shown[ALL_TASKS]
     return shown
 
 

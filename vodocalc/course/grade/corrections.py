@@ -7,7 +7,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from vodocalc.course.grade import scale
-from vodocalc.course.grade.saved import ABOUT_A_ROW, ATTENTION, HISTORY, Saved, cell_name
+from vodocalc.course.grade.saved import ABOUT_A_ROW, ATTENTION, HISTORY, Saved, as_number, cell_name
 from vodocalc.course.grade.scale import TOTALS
 from vodocalc.course.workbooks import Cell
 from vodocalc.language import LANGUAGES, Label, Text, _, joined, render, verbatim
@@ -37,17 +37,6 @@ def is_corrected(book: Saved, code: str, key: str) -> bool:
     # A correction stays one even when the sheet comes to give the same mark.
     was_corrected = key in book.written_text(code, "corrected").split()
     return bool(cell.formula) or cell.value != written or was_corrected
-
-
-def as_number(cell: Cell) -> Cell:
-    """A mark typed as `85%`, or as text, as `40,5` is where the decimal sign is a point."""
-    if cell.formula:
-        return cell
-    if scale.is_number(cell.value) and "%" in cell.style.get("num_format", ""):
-        return cell._replace(value=round(100 * cell.value, 9), style={})
-    if isinstance(cell.value, str) and re.fullmatch(r" *-?\d+([.,]\d+)? *%?", cell.value):
-        return cell._replace(value=float(cell.value.strip("%").replace(",", ".")))
-    return cell
 
 
 def changed(was: Entries, now: Entries) -> list[Text]:
@@ -121,7 +110,9 @@ def _in_students_rows(book: Saved) -> Iterator[tuple[Hashable, Entry]]:
 
 
 def _in_scale(book: Saved) -> Iterator[tuple[Hashable, Entry]]:
-    """Each band that is not a usual one, and each usual one that is gone."""
+    """Each band or weight that is not a usual one, and each usual band that is gone."""
+    if book.weight != scale.USUAL_WEIGHT:
+        yield scale.WEIGHT, Entry(verbatim("{title}!D2", title=scale.TITLE), str(book.weight))
     for row, band in enumerate(book.bands, 2):
         if not any(_in_words(band, x) == _in_words(y, x) for x in LANGUAGES for y in scale.USUAL):
             place = verbatim("{title}!A{row}:C{row}", title=scale.TITLE, row=str(row))

@@ -40,6 +40,13 @@ def write(row: Row) -> bytes:
         if work.versions > 1:
             told.append(_("Of your {n} versions, the best is marked", n=str(work.versions)))
         remarks += [verbatim("{title}. {what}.", title=title, what=what) for what in told]
+    if scale.is_number(mark := row.values[scale.DEFENCE]):
+        said = _(
+            "The defence: {score} out of 100. Its weight in the total is {weight} %.",
+            score=mark,
+            weight=row.book.new.weight,
+        )
+        remarks.insert(0, said)
     if row.comment:
         remarks.insert(0, _("The instructor's comment: {comment}", comment=row.comment))
     return papers.feedback(row.task, _summary(row), marks, remarks, row.book.lang)

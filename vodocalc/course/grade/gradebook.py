@@ -8,8 +8,8 @@ from typing import Any
 
 from vodocalc.course.grade import corrections, inserting, scale
 from vodocalc.course.grade.ledger import StoredWork
-from vodocalc.course.grade.saved import ABOUT_A_ROW, WRITTEN, Saved, range_name
-from vodocalc.course.grade.scale import TOTALS
+from vodocalc.course.grade.saved import ABOUT_A_ROW, WRITTEN, Saved, as_number, range_name
+from vodocalc.course.grade.scale import DEFENCE, TOTALS
 from vodocalc.course.grade.scoring import RULES, Scored
 from vodocalc.course.manifest import Manifest, Task
 from vodocalc.course.workbooks import Cell
@@ -23,7 +23,7 @@ _BEFORE = {"number": _("No."), "name": _("Student"), "group": _("Group")}
 _TOTALS = {"points": _("Points"), "grade": _("Grade"), "ects": "ECTS"}
 _AFTER = {"note": _("Note"), "comment": _("Comment for the student"), "code": _("Code")}
 _WIDTHS = {"number": 5, "name": 32, "group": 10, "points": 8, "grade": 15, "ects": 8}
-_WIDTHS |= {"note": 60, "comment": 28, "code": 14}
+_WIDTHS |= {DEFENCE: 10, "note": 60, "comment": 28, "code": 14}
 PROBLEM_WIDTH = 16
 LONGEST_NOTE = 400
 _CORRECTED = {"italic": True, "bold": True, "font_color": "#1F4FBF"}
@@ -32,13 +32,14 @@ _CORRECTED = {"italic": True, "bold": True, "font_color": "#1F4FBF"}
 def headings(assignment: Manifest) -> dict[str, str]:
     """The heading of each column, by its key."""
     marks = {name: registry.find(name).title for name in assignment.problems}
-    found = {**_BEFORE, **marks, **_TOTALS, **_AFTER}
+    found = {**_BEFORE, **marks, DEFENCE: _("Defence"), **_TOTALS, **_AFTER}
     return {key: render(text, assignment.lang) for key, text in found.items()}
 
 
 def check_names(problems: Iterable[str]) -> None:
     """Refuse a practical whose name a spreadsheet could not tell from that of another column."""
     taken = {*map(range_name, (*_WIDTHS, *ABOUT_A_ROW)), WRITTEN, scale.SCALE, scale.DUE}
+    taken.add(scale.WEIGHT)
     for name in problems:
         if range_name(name).casefold() in taken:
             raise InputError(name, _("the gradebook already uses this name. Rename the file"))
@@ -51,7 +52,7 @@ class Gradebook:
     def __init__(self, assignment: Manifest, stored: StoredWork, old: Saved, path: Path) -> None:
         self.assignment, self.stored, self.old, self.path = assignment, stored, old, path
         self.problems, self.lang = assignment.problems, assignment.lang
-        self.headings = headings(assignment)
+        self.headings, self.marks = headings(assignment), [*self.problems, DEFENCE]
         self.due = [name for name in self.problems if name not in stored.added_later]
         marked = {*stored.work, *old.rows}
         self.tasks = [x for x in assignment.students if not x.withdrawn or x.code in marked]
@@ -70,14 +71,15 @@ class Row:
 
     def __init__(self, book: Gradebook, task: Task, scored: dict[str, Scored]) -> None:
         self.book, self.task, self.code, self.scored = book, task, task.code, scored
-        # The problems and totals that the instructor has typed over.
-        keys = (*book.problems, *TOTALS)
-        self.corrected = [x for x in keys if corrections.is_corrected(book.old, task.code, x)]
+        # The marks and totals that the instructor has typed. All but the defence are corrections.
+        keys = (*book.marks, *TOTALS)
+        self.typed = [x for x in keys if corrections.is_corrected(book.old, task.code, x)]
+        self.corrected = [key for key in self.typed if key != DEFENCE]
         # The row of the hidden sheet, at the last marking and at this one.
         self.was = book.old.written.get(task.code, {})
         self.written = book.new.written[task.code] = {
             "code": task.code,
-            "corrected": " ".join(self.corrected),
+            "corrected": " ".join(self.typed),
             "optional": " ".join(book.stored.added_later),
             "rules": RULES,
             "tolerance_pct": book.stored.tolerance_pct,
@@ -98,7 +100,7 @@ class Row:
 
     @property
     def has_feedback(self) -> bool:
-        return bool(self.scored or self.corrected or self.comment)
+        return bool(self.scored or self.typed or self.comment)
 
     def enter_note(self, notes: list[Text], last: Iterable[Text]) -> None:
         """Long `notes` are cut. The `last` ones, and the instructor's own words, follow whole."""
@@ -147,16 +149,17 @@ class Row:
         if any(self._cell(x).value != marks[x] for x in marks if x not in self.corrected):
             cells = book.new.grid[book.new.rows[self.code]]
             cells[:] = map(without_result, cells)
-        formulas = scale.formulas(self._address, book.problems, book.stored.added_later)
+        formulas = scale.formulas(self._address, book.marks, book.stored.added_later)
 
         def enter(key: str, earned: Any) -> None:
             ours = Cell(earned, formulas.get(key, ""))
-            self._put(key, self._correction(key) if key in self.corrected else ours)
+            self._put(key, self._correction(key) if key in self.typed else ours)
             self.earned[key], self.values[key] = earned, self._cell(key).value
 
-        for name, mark in marks.items():
-            enter(name, mark)
-        enter("points", scale.points(self.values, book.due))
+        for name in book.marks:
+            enter(name, marks.get(name))
+        self.written[DEFENCE] = self.values[DEFENCE]
+        enter("points", scale.points(self.values, book.due, book.new.weight))
         total = self.values["points"]
         band = scale.band(total, book.new.bands) if scale.is_number(total) else None
         enter("grade", band and render(band.word, book.lang))
@@ -165,12 +168,12 @@ class Row:
     def _work_under_corrections(self) -> Iterator[Text]:
         """A correction that later work came under is pointed out until it is typed anew."""
         known, hiding = json.loads(self.was.get("hiding") or "{}"), {}
-        later = {name for name in self.book.problems if self.earned[name] != self.was.get(name)}
-        for key in self.corrected:
+        later = {name for name in self.book.marks if self.written[name] != self.was.get(name)}
+        for key in self.typed:
             value, earned, cell = self.values[key], self.earned[key], self._cell(key)
             # A formula takes in the work in the cells that it names.
             named = re.findall(r"[A-Z]+\d+", cell.formula.replace("$", ""))
-            under = [x for x in later if x == key or key in TOTALS]
+            under = [x for x in later if x == key != DEFENCE or key in TOTALS]
             has_work = any(self._address(x) not in named for x in under)
             if (has_work or known.get(key) == corrections.as_typed(cell)) and value != earned:
                 hiding[key] = corrections.as_typed(cell)
@@ -202,7 +205,7 @@ class Row:
     def _put(self, key: str, cell: Cell) -> None:
         new, there = self.book.new, self._cell(key)
         style: dict[str, Any] = {k: v for k, v in there.style.items() if k == "bg_color"}
-        if key in ("number", *self.book.problems, *TOTALS):
+        if key in ("number", *self.book.marks, *TOTALS):
             style["align"] = "center"
         if key in self.corrected:
             style |= _CORRECTED
@@ -210,12 +213,15 @@ class Row:
         new.grid[new.rows[self.code]][new.columns[key]] = cell
 
     def _correction(self, key: str) -> Cell:
-        """A corrected cell. A word, such as one for an absence, stays and gives no total."""
+        """A corrected cell. A word, such as one for an absence, stays and gives no total.
+
+        For the defence a word is refused, as the total would pass over it unnoticed.
+        """
         if key in ("grade", "ects"):
             return self._cell(key)
-        cell = corrections.as_number(self._cell(key))
+        cell = as_number(self._cell(key))
         is_mark = scale.is_number(cell.value) and 0 <= cell.value <= 100
-        if is_mark or isinstance(cell.value, str | None):
+        if is_mark or cell.value is None or (isinstance(cell.value, str) and key != DEFENCE):
             return cell
         cause = _("got {value}, expected a mark from 0 to 100", value=quoted(cell.value))
         raise InputError(f"{self.book.path}, {self.book.old.address(self.code, key)}", cause)

@@ -1,34 +1,19 @@
 """Writes the gradebook as a workbook."""
 
+import tomllib
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from vodocalc.course.grade import saved, scale
 from vodocalc.course.grade.gradebook import Gradebook, without_result
 from vodocalc.course.grade.ledger import Note
-from vodocalc.course.workbooks import Bold, Sheet, to_xlsx
+from vodocalc.course.workbooks import Bold, Cell, Sheet, to_xlsx
 from vodocalc.language import _
+from vodocalc.solving.words import Words
 
 _HIDDEN = "vodocalc"
-_HOW = (
-    _(
-        "Type over any mark, total or grade to correct it. Marking again keeps your corrections, "
-        "and the rows, columns and sheets that you add. Clear a cell to take a correction back."
-    ),
-    _(
-        "A total appears once each problem of the first task has a number; where a mark is held, "
-        "type it yourself. A problem added later joins a student's total when it has a mark, so "
-        "type 0 for those who have not handed it in on time."
-    ),
-    _(
-        "Universities set the limits of the ECTS letters differently. Check these against yours, "
-        "and change them here."
-    ),
-    _(
-        "After your corrections, save and close the gradebook and grade again, with no sheets. "
-        "That brings the feedback and the file for Moodle up to date."
-    ),
-)
+_HOW = Words(tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")))
 
 
 def workbook(book: Gradebook, attention: Sequence[Note]) -> bytes:
@@ -63,7 +48,7 @@ def workbook(book: Gradebook, attention: Sequence[Note]) -> bytes:
     sheets = {
         grades: Sheet(new.widths, rows, finish=finish),
         saved.ATTENTION.render(lang): Sheet(widths[:-1], [header[:-1], *map(listed, attention)]),
-        scale_title: _scale(new.bands),
+        scale_title: _scale(new.bands, new.weight),
     }
     if history := [[*listed(note), note.day] for note in book.stored.notes if note.past]:
         sheets[saved.HISTORY.render(lang)] = Sheet(widths, [header, *history])
@@ -78,14 +63,17 @@ def workbook(book: Gradebook, attention: Sequence[Note]) -> bytes:
         **{saved.range_name(k): _range(grades, (new.heading, x)) for k, x in new.columns.items()},
         saved.WRITTEN: _range(_HIDDEN, (0, 0)),
         scale.SCALE: _range(scale_title, (1, 0), (len(new.bands), 2)),
+        scale.WEIGHT: _range(scale_title, (1, 3)),
         scale.DUE: str(len(book.due)),
     }
     return to_xlsx(sheets, lang, names)
 
 
-def _scale(bands: Sequence[scale.Band]) -> Sheet:
-    rows: list[Sequence[Any]] = [[Bold(_("Points from")), Bold(_("Grade")), Bold("ECTS")], *bands]
-    rows += [[], *([None, None, None, text] for text in _HOW)]
+def _scale(bands: Sequence[scale.Band], weight: int) -> Sheet:
+    header = _("Points from"), _("Grade"), "ECTS", _("Weight of the defence in the total, %")
+    first = [*bands[0], Cell(weight, style={"align": "left", "bg_color": "#FFF6D5"})]
+    rows: list[Sequence[Any]] = [list(map(Bold, header)), first, *bands[1:], []]
+    rows += [[None, None, None, text] for text in _HOW.values()]
     return Sheet([13, 18, 8, 80], rows)
 
 

@@ -51,8 +51,8 @@ def tables(book: Gradebook, rows: Sequence[Row]) -> tuple[dict[str, bytes], dict
             writer.writerow([printable(who[row]), name, *marks])
         return text.getvalue().encode("utf-8-sig")
 
-    found = {TOTALS_FILE: table("points", book.problems)}
-    for number, name in enumerate(book.problems, 1):
+    found = {TOTALS_FILE: table("points", book.marks)}
+    for number, name in enumerate(book.marks, 1):
         if any(scale.is_number(row.values[name]) for row in known):
             words = re.findall(r"\w+", re.sub("['’]", "", book.headings[name]))
             found[f"{FOLDER}/{number:02}-{'-'.join(words)}.csv"] = table(name, [])

@@ -46,6 +46,8 @@ class Saved:
     # The columns as they were written, in order.
     keys: list[str] = field(default_factory=list)
     bands: tuple[Band, ...] = scale.USUAL
+    # Of the defence, in per cent.
+    weight: int = scale.USUAL_WEIGHT
     # Each other sheet, with its columns' widths.
     others: dict[str, tuple[Grid, list[float]]] = field(default_factory=dict)
     # The instructor's own named ranges.
@@ -75,6 +77,17 @@ def cell_name(row: int, column: int, absolute: bool = False) -> str:
     return str(xl_rowcol_to_cell(row, column, absolute, absolute))
 
 
+def as_number(cell: Cell) -> Cell:
+    """A mark typed as `85%`, or as text, as `40,5` is where the decimal sign is a point."""
+    if cell.formula:
+        return cell
+    if scale.is_number(cell.value) and "%" in cell.style.get("num_format", ""):
+        return cell._replace(value=round(100 * cell.value, 9), style={})
+    if isinstance(cell.value, str) and re.fullmatch(r" *-?\d+([.,]\d+)? *%?", cell.value):
+        return cell._replace(value=float(cell.value.strip("%").replace(",", ".")))
+    return cell
+
+
 def range_name(key: str) -> str:
     return PREFIX + key.replace("-", "_")
 
@@ -96,7 +109,9 @@ def read(path: Path, content: bytes, headings: dict[str, str]) -> Saved | None:
     if not code or not written:
         raise InputError(str(path), _("its column of codes or its hidden sheet was deleted"))
     title, heading = code[0], code[1].start
-    saved = Saved(title, grids.pop(title), heading=heading)
+    saved = Saved(title, grids[title], heading=heading)
+    if weight := _range(book, scale.WEIGHT):
+        saved.weight = _weight(path, grids[weight[0]], *weight)
     saved.widths = _widths(book[title], saved.grid)
     saved.keys, *rows = ([cell.value for cell in row] for row in grids.pop(written[0]))
     records = (dict(zip(saved.keys, row, strict=True)) for row in rows)
@@ -113,7 +128,7 @@ def read(path: Path, content: bytes, headings: dict[str, str]) -> Saved | None:
         # A band may have been typed into the empty row under the table.
         table = [row[bands[2]] for row in grids.pop(bands[0])[bands[1].start : bands[1].stop + 1]]
         saved.bands = _bands(path, table)
-    saved.others = {name: (grid, _widths(book[name], grid)) for name, grid in grids.items()}
+    saved.others = {k: (grid, _widths(book[k], grid)) for k, grid in grids.items() if k != title}
     saved.names = {k: v.attr_text for k, v in book.defined_names.items() if PREFIX not in k}
     return saved
 
@@ -173,6 +188,15 @@ def _find_rows(path: Path, saved: Saved) -> None:
                 name=quoted(name),
             )
             raise InputError(place, cause)
+
+
+def _weight(path: Path, grid: Grid, title: str, rows: slice, columns: slice) -> int:
+    """An empty cell is 0, as in the formulas. 0.3 is refused: it is more likely meant as 30 %."""
+    value = next((as_number(cell).value for row in grid[rows] for cell in row[columns]), 0) or 0
+    if value not in range(101):
+        cause = _("got {value}, expected a whole per cent from 0 to 100", value=quoted(value))
+        raise InputError(f"{path}, {title}!{cell_name(rows.start, columns.start)}", cause)
+    return int(value)
 
 
 def _bands(path: Path, rows: Grid) -> tuple[Band, ...]:

@@ -9,8 +9,10 @@ from vodocalc.language import Label, _
 
 TITLE = _("Scale")
 TOTALS = ("points", "grade", "ects")
-# Names in the workbook: of the scale's range, and of the number of problems that are due.
-SCALE, DUE = "vodocalc_scale", "vodocalc_due"
+# The key of the defence's column, and its per cent of the total until the instructor sets another.
+DEFENCE, USUAL_WEIGHT = "oral_defence", 30
+# Names in the workbook: of the scale's range, the number of problems that are due, and that weight.
+SCALE, DUE, WEIGHT = "vodocalc_scale", "vodocalc_due", "vodocalc_defence_weight"
 
 
 class Band(NamedTuple):
@@ -35,12 +37,18 @@ def is_number(value: Any) -> bool:
     return type(value) in (int, float)
 
 
-def points(marks: Mapping[str, Any], due: Sequence[str]) -> int | None:
-    """The mean of the marks, rounded half up, once each of the `due` problems has a number."""
-    numbers = [each for each in marks.values() if is_number(each)]
+def points(marks: Mapping[str, Any], due: Sequence[str], weight: int = 0) -> int | None:
+    """The total, rounded half up, once each of the `due` problems has a number.
+
+    It is the problems' mean, of which the defence takes `weight` per cent if it has a mark.
+    """
+    numbers = [each for key, each in marks.items() if key != DEFENCE and is_number(each)]
     if not all(is_number(marks[name]) for name in due):
         return None
-    return math.floor(float(sum(numbers)) / len(numbers) + 0.5 + NOISE)
+    total = float(sum(numbers)) / len(numbers)
+    if is_number(marks.get(DEFENCE)):
+        total = (total * (100 - weight) + marks[DEFENCE] * weight) / 100
+    return math.floor(total + 0.5 + NOISE)
 
 
 def band(total: float, bands: Sequence[Band] = USUAL) -> Band:
@@ -52,10 +60,14 @@ def formulas(address: Callable[[str], str], names: list[str], later: list[str]) 
 
     Each cell is named, as a column that the instructor inserts among them would join a range.
     """
-    due, total = (address(name) for name in names if name not in later), address("points")
-    mean = f"ROUND(AVERAGE({','.join(map(address, names))}),0)"
+    problems, total = [name for name in names if name != DEFENCE], address("points")
+    due = (address(name) for name in problems if name not in later)
+    mean = f"AVERAGE({','.join(map(address, problems))})"
+    if DEFENCE in names:  # The gradebook of an earlier release has no such column.
+        mark = address(DEFENCE)
+        mean = f"IF(ISNUMBER({mark}),({mean}*(100-{WEIGHT})+{mark}*{WEIGHT})/100,{mean})"
     return {
-        "points": f'=IF(COUNT({",".join(due)})<MAX(1,{DUE}),"",{mean})',
+        "points": f'=IF(COUNT({",".join(due)})<MAX(1,{DUE}),"",ROUND({mean},0))',
         "grade": f'=IF(ISNUMBER({total}),VLOOKUP({total},{SCALE},2),"")',
         "ects": f'=IF(ISNUMBER({total}),VLOOKUP({total},{SCALE},3),"")',
     }
