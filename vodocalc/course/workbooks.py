@@ -4,7 +4,7 @@ import io
 import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from html import escape
 from typing import Any, NamedTuple
 
@@ -93,6 +93,7 @@ def _as_cell(value: Any, lang: str) -> Cell:
     return cell._replace(value="\n".join(map(printable, text.split("\n"))))
 
 
+@lru_cache(maxsize=1024)
 def _lines(text: str, width: float) -> int:
     fits = max(1, int(width))
     return sum(len(textwrap.wrap(x, fits)) if len(x) > fits else 1 for x in text.split("\n"))

@@ -16,9 +16,10 @@ def lines(step: Quantity, notation: Typeset) -> list[str]:
     widths = [omml.width(term) for term in measured[::2]]
     terms, signs = tokens[::2], ["", *tokens[1::2]]
     written, used = [terms[0]], widths[0]
+    is_long = sum(widths) + _SIGN_WIDTH * (len(widths) - 1) > LINE_WIDTH
     for index in range(1, len(terms)):
         sign = signs[index]
-        needed = _SIGN_WIDTH + _width_to_next_break(widths, signs, index)
+        needed = _SIGN_WIDTH + _width_to_next_break(widths, signs, index) if is_long else 0
         if used + needed > LINE_WIDTH and index > 1:
             edge = notation.sign("×" if sign == "⋅" else sign, at_edge=True)
             written[-1] += edge

@@ -127,6 +127,7 @@ def _run(text: str, properties: str = "") -> str:
     return f"<w:r><w:rPr>{properties}</w:rPr>{'<w:br/>'.join(lines)}</w:r>"
 
 
+@lru_cache(maxsize=1024)
 def _symbol(base: str, subscript: str) -> str:
     lowered = _run(subscript, '<w:vertAlign w:val="subscript"/>') if subscript else ""
     return _run(base, "<w:i/>") + lowered

@@ -94,7 +94,7 @@ def walk(paths: Iterable[Path], progress: files.Progress) -> Iterator[File]:
         progress(done, total)
 
     for path in found:
-        yield from visit(str(path), partial(path.open, "rb"), _Limits(), [])
+        yield from visit(str(path), partial(_opened, path), _Limits(), [])
 
 
 def contents(name: str, content: bytes) -> list[File] | None:
@@ -128,6 +128,10 @@ def _on_disk(paths: list[Path]) -> list[Path]:
         elif not _is_litter([path.resolve().name]):
             found.setdefault(path.resolve(), path)
     return list(found.values())
+
+
+def _opened(path: Path) -> IO[bytes]:
+    return path.open("rb")
 
 
 def _members(archive: zipfile.ZipFile) -> list[tuple[zipfile.ZipInfo, list[str]]]:
