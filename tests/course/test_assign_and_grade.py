@@ -137,7 +137,7 @@ def test_every_problem_can_be_assigned(assign, tmp_path):
     assert assign(NAMES[:2], chosen="all")[0] == 0
     for task in manifest.read(tmp_path / "робота").students:
         assert len(task.inputs) == len(registry.names())
-        assert papers.task_sheet(task, task.solutions(), "en")
+        assert papers.all_tasks([papers.task_sheet(task, task.solutions(), "en")], "en")
 
 
 def test_grading_lists_every_sheet_it_cannot_mark(assign, cli, tmp_path):

@@ -7,6 +7,7 @@ import pytest
 
 from vodocalc.course import manifest, papers
 from vodocalc.course.documents.pages import LETTERS_ACROSS, Grid
+from vodocalc.course.documents.word import to_docx
 
 TASK = manifest.read(Path(__file__).with_name("format-1")).students[0]
 
@@ -17,7 +18,10 @@ def body(docx):
 
 
 def test_the_file_for_printing_is_each_students_sheet_from_a_new_page():
-    tasks = [(TASK._replace(name=name), TASK.solutions()) for name in ("Ада", "Богдан", "Віра")]
+    tasks = [
+        papers.task_sheet(TASK._replace(name=name), TASK.solutions(), "uk")
+        for name in ("Ада", "Богдан", "Віра")
+    ]
     together = body(papers.all_tasks(iter(tasks), "uk"))
     new_page = "<w:pageBreakBefore/>"
     assert [re.findall("Ада|Богдан|Віра", page) for page in together.split(new_page)] == [
@@ -25,7 +29,7 @@ def test_the_file_for_printing_is_each_students_sheet_from_a_new_page():
         ["Богдан"],
         ["Віра"],
     ]
-    apart = "".join(body(papers.task_sheet(*each, "uk")) for each in tasks)
+    apart = "".join(body(to_docx(each, "uk")) for each in tasks)
     assert together.replace(new_page, "") == apart
 
 

@@ -32,7 +32,11 @@ def test_the_sheet_gives_or_names_every_table_that_the_student_opens(problem, mo
         for each in solutions:
             cohort.worked(each)
     sheet = docx.Document(
-        io.BytesIO(papers.task_sheet(Task(1, "A1", "Name", "", {}), solutions, "en"))
+        io.BytesIO(
+            papers.all_tasks(
+                [papers.task_sheet(Task(1, "A1", "Name", "", {}), solutions, "en")], "en"
+            )
+        )
     )
     text = " ".join(each.text for each in sheet.paragraphs).replace("\xa0", " ")
     assert [name for name in opened if MENTIONS[name] not in text] == []

@@ -62,6 +62,8 @@ def test_a_semester_sends_and_stores_nothing(phone, site, tmp_path, cli, axe):
     expect(page.locator("#desk-new .desk-total")).to_contain_text("Позначено студентів: 4")
     press(page, "Створити завдання")
     secret = download(page, "secret", tmp_path)
+    paper = download(page, "defence", tmp_path)
+    assert paper.read_bytes() == zipfile.ZipFile(secret).read("key/defence.docx")
     assert "СЕКРЕТНО" in secret.name
     zipfile.ZipFile(download(page, "handout", tmp_path)).extractall(tmp_path / "students")
     check_looks(page, axe)

@@ -2,6 +2,7 @@
 
 import argparse
 import csv
+import gc
 import sys
 import time
 from collections.abc import Iterable, Iterator
@@ -78,6 +79,7 @@ def run_assign(options: argparse.Namespace) -> None:
     from vodocalc.course import roster
     from vodocalc.course.assign import assigning, enrolling, task_files
 
+    gc.set_threshold(assigning.OBJECTS_PER_COLLECTION)
     names = [] if options.problems is None else _problem_names(options)
     folder, students = Path(options.out), []
     if options.roster is not None:
@@ -108,7 +110,8 @@ def run_assign(options: argparse.Namespace) -> None:
         tasks=str(folder / task_files.ALL_TASKS),
         folder=str(folder),
     )
-    print(counts, advice if outcome.written else _("Every file is up to date."))
+    has_new = any(name != task_files.DEFENCE for name in outcome.written)
+    print(counts, advice if has_new else _("Every file is up to date."))
 
 
 def run_grade(options: argparse.Namespace) -> int:

@@ -1,5 +1,6 @@
 """Questions for the oral defence of a task: one on theory, and a "what if" on its own numbers."""
 
+from dataclasses import replace
 from functools import lru_cache
 from random import Random
 from typing import Any
@@ -23,6 +24,7 @@ DRAWS, MOST_TRIES = 40, 6
 CHANGE = 0.2
 # A smaller move would not show in four digits.
 UNSEEN = 0.001
+_MOVE = "{what} {old}\N{NO-BREAK SPACE}→\N{NO-BREAK SPACE}{new}"
 # What is asked, and the answer.
 Question = tuple[Text, Text]
 
@@ -57,11 +59,11 @@ def _theory(solution: Solution, turn: int) -> Question | None:
 
 def _on_formula(step: Step) -> Question:
     gravity = [outline.GRAVITY] if step.formula and step.formula.uses_g else []
-    named = [x for x in (*step.arguments, *gravity) if x.label]
-    answers = {}
-    for lang, notation in _NOTATIONS.items():
-        line = " = ".join(write_step(step, notation))
-        answers[lang] = f"{line}, {outline.legend(named, lang)}" if named else f"{line}."
+    used = [replace(x, label=x.label or _("quantity")) for x in step.arguments]
+    answers = {
+        lang: f"{' = '.join(write_step(step, notation))}, {outline.legend([*used, *gravity], lang)}"
+        for lang, notation in _NOTATIONS.items()
+    }
     asked = _(
         "{name}: write the formula, and explain its symbols and their units.",
         name=outline.full_name(step.label, step.symbol, ""),
@@ -124,17 +126,18 @@ def _consequences(before: Solution, after: Solution) -> Text | None:
     """A line for each result that moves. None if one is lost, or if the old ones would pass."""
     problem, old, new = before.problem, before.method_results, after.method_results
     tolerance, is_felt, moves = TOLERANCE.parse(TOLERANCE.default) / 100, False, []
+    answers = before.answers, after.answers
     for name in (name for name in old if old[name] is not None):
         if new[name] is None:
             return None
-        was, now = before.answers[name], after.answers[name]
+        was, now = (each[name] for each in answers)
         if isinstance(was, Step) and not close(new[name], old[name], UNSEEN):
-            base = after.answers.get(problem.tolerance_bases.get(name, name), now)
+            base = answers[1].get(problem.tolerance_bases.get(name, name), now)
             size = max(abs(float(x.value)) for x in (was, now, base))
             is_felt |= abs(new[name] - old[name]) > tolerance * size
             label = outline.full_name(was.label, was.symbol, "")
-            moves.append(verbatim("{x}: {old} → {new}", x=label, old=was.value, new=now))
+            moves.append(verbatim(_MOVE, what=verbatim("{x}:", x=label), old=was.value, new=now))
         elif isinstance(was, Verdict) and isinstance(now, Verdict) and was.value != now.value:
-            is_felt, words = True, joined([outline.verdict_word(x) for x in (was, now)], " → ")
-            moves.append(verbatim("{question} {words}", question=was.question, words=words))
+            is_felt, words = True, [outline.verdict_word(x) for x in (was, now)]
+            moves.append(verbatim(_MOVE, what=was.question, old=words[0], new=words[1]))
     return joined(moves, "\v") if is_felt else None

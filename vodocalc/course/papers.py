@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from itertools import chain
+from typing import cast
 
 from vodocalc.course.defence import questions
 from vodocalc.course.documents.pages import Element, Grid, Line, Paper
@@ -17,19 +18,16 @@ from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import printable
 
 
-def task_sheet(task: Task, solutions: list[Solution], lang: str) -> bytes:
-    return all_tasks([(task, solutions)], lang)
-
-
-def all_tasks(tasks: Iterable[tuple[Task, list[Solution]]], lang: str) -> bytes:
+def all_tasks(tasks: Iterable[list[Element]], lang: str) -> bytes:
     """One file for printing, each student from a new page. `tasks` is read one at a time."""
-    sheets = (_task(*each, lang, new_page=index > 0) for index, each in enumerate(tasks))
-    return to_docx(chain.from_iterable(sheets), lang)
+    pages = ([cast(Line, x[0])._replace(new_page=n > 0), *x[1:]] for n, x in enumerate(tasks))
+    return to_docx(chain.from_iterable(pages), lang)
 
 
-def _task(task: Task, solutions: list[Solution], lang: str, new_page: bool) -> list[Element]:
+def task_sheet(task: Task, solutions: list[Solution], lang: str) -> list[Element]:
+    """Laid out once, for the student's own file and for `all_tasks`."""
     paper = Paper(lang)
-    elements = _heading(_("Individual task"), task, lang, new_page)
+    elements = _heading(_("Individual task"), task, lang)
     how = _(
         "Solve each problem by the method of its chapter, keeping four significant digits. Enter "
         "your answers in the answer sheet of the same name, and return that file."
@@ -40,7 +38,7 @@ def _task(task: Task, solutions: list[Solution], lang: str, new_page: bool) -> l
         conditions = map(Paragraph, (*problem.conditions(solution), _("Find:")))
         elements.append(paper.chapter(problem.title))
         elements += paper.lay_out([Paragraph(problem.aim), data, *conditions])
-        wanted = (solution.answers[name] for name in answers.required(solution))
+        wanted = map(solution.answers.__getitem__, answers.required(solution))
         elements += [Line("body", ["– ", *paper.spans(outline.answer_name(x))]) for x in wanted]
     return elements
 
@@ -65,11 +63,6 @@ def defence(task: Task, solutions: list[Solution], seed: str, lang: str) -> list
     return elements
 
 
-def all_defences(parts: Iterable[Element], lang: str) -> bytes:
-    title = Line("title", [_("Questions for the defence, with answers").render(lang)])
-    return to_docx([title, *parts], lang)
-
-
 def feedback(
     task: Task, summary: Text, marks: Mapping[Text, Marks], remarks: Iterable[Text], lang: str
 ) -> bytes:
@@ -82,10 +75,10 @@ def feedback(
     return to_docx(elements, lang)
 
 
-def _heading(title: Label, task: Task, lang: str, new_page: bool = False) -> list[Element]:
+def _heading(title: Label, task: Task, lang: str) -> list[Element]:
     who = ", ".join(filter(None, (task.name, task.group)))
     code = _("No. {number}, code {code}", number=task.number, code=task.code)
     return [
-        Line("title", [render(title, lang)], new_page=new_page),
+        Line("title", [render(title, lang)]),
         *(Line("centre", [printable(render(text, lang))]) for text in (who, code)),
     ]

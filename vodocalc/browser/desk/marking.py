@@ -118,12 +118,8 @@ def _refused(why: Text | InputError, issues: Sequence[Issue]) -> Reply:
 
 def _wrong_choices(issues: Sequence[Issue]) -> list[Text]:
     """A gradebook among the work is never read, as a student may have put it there."""
-    outdated = [REPLY["outdated_zip"]] if any(is_beyond_assignment(x.what) for x in issues) else []
-    return outdated + [
-        REPLY("gradebook_among_work", file=issue.file)
-        for issue in issues
-        if issue.what is A_GRADEBOOK
-    ]
+    said = [REPLY["outdated_zip"]] if any(is_beyond_assignment(x.what) for x in issues) else []
+    return said + [REPLY("gradebook_as_work", file=x.file) for x in issues if x.what is A_GRADEBOOK]
 
 
 def _as_one(progress: Progress, has_files: bool) -> Progress:

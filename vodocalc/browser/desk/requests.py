@@ -1,5 +1,6 @@
 """Answers a request of the instructor's page. It brings all its files, and none outlives it."""
 
+import gc
 import json
 import os
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -14,7 +15,7 @@ from vodocalc.browser.desk.upload import FieldError, Reply, Upload
 from vodocalc.browser.desk.words import DESK, REPLY
 from vodocalc.course import files
 from vodocalc.course.assign import enrolling, task_files
-from vodocalc.course.assign.assigning import assign
+from vodocalc.course.assign.assigning import OBJECTS_PER_COLLECTION, assign
 from vodocalc.course.files import Progress
 from vodocalc.course.grade.inbox import MOST_FILES
 from vodocalc.course.manifest import Manifest
@@ -73,6 +74,7 @@ def _assign(upload: Upload) -> Reply:
         raise FieldError(DESK["seed"], REPLY["no_seed"])
     lang = fields.get("documents", fields["lang"])
     names = fields["problems"]
+    gc.set_threshold(OBJECTS_PER_COLLECTION)
     done = assign(listed, names, seed, folder, lang, upload.progress, changes, edition.tables)
     notes = enrolling.without_options(done.messages)
     if not is_new:

@@ -54,7 +54,9 @@ def read(upload: Upload) -> Reply:
         try:
             tasks, newcomers, messages = enrolling.enrol(tasks, students, changes)
         except Unsure as unsure:
-            return {"question": _question(*unsure.doubts[0])}
+            task, new = unsure.doubts[0]
+            text = REPLY("same_person", new=described(new), n=str(task.number), old=described(task))
+            return {"question": {"text": str(text), "number": task.number, "name": new.name}}
         notes += enrolling.without_options(messages)
     said = roster.to_record(Roster([], remarks), lang)
     rows = [*map(row, tasks), *map(row, newcomers)]
@@ -100,11 +102,6 @@ def _with_those_confirmed(
         else:
             others.append(remark)
     return students + known, others
-
-
-def _question(task: Task, student: Student) -> dict[str, Any]:
-    text = REPLY("same_person", new=described(student), n=str(task.number), old=described(task))
-    return {"text": str(text), "number": task.number, "name": student.name}
 
 
 def confirmed(rows: Sequence[Row], tasks: Sequence[Task]) -> tuple[list[Student], Changes]:

@@ -2,7 +2,8 @@
 
 import hashlib
 from collections import Counter, deque
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -12,16 +13,18 @@ from vodocalc.course.assign import task_data, task_files
 from vodocalc.course.assign.enrolling import Changes, enrol
 from vodocalc.course.assign.key import Key
 from vodocalc.course.assign.task_files import ALL_TASKS, DEFENCE, KEY
-from vodocalc.course.documents.pages import Element
+from vodocalc.course.documents.pages import Element, Line
+from vodocalc.course.documents.word import to_docx
 from vodocalc.course.manifest import Manifest, Tables, Task
 from vodocalc.course.roster import Student, identity
 from vodocalc.language import Text, _
 from vodocalc.solving import generating, registry
-from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError
 
 NO_CHANGES = Changes()
 MOST_FILES_NAMED = 6
+# For a program that assigns. At Python's own threshold, looking for garbage takes 5 % of the time.
+OBJECTS_PER_COLLECTION = 100_000
 
 
 class Outcome(NamedTuple):
@@ -155,43 +158,40 @@ def _with_all_problems(
 
 
 def _write(
-    assignment: Manifest, wanted: Collection[str], draft: Path, progress: files.Progress
+    assignment: Manifest, wanted: set[str], draft: Path, progress: files.Progress
 ) -> dict[str, str]:
     """Solves each task once for all the files that show it. Returns their checksums."""
     lang, count, checksums = assignment.lang, len(assignment.students), {}
-    key, defences = Key(), list[Element]()
-    everyone = any(name in wanted for name in (KEY, DEFENCE, ALL_TASKS))
+    title = Line("title", [_("Questions for the defence, with answers").render(lang)])
+    key, defences = Key(), list[Element]([title])
 
-    def save(name: str, content: bytes) -> None:
-        files.write_all(draft, {name: content})
-        checksums[name] = task_files.checksum(content)
+    def save(name: str, make: Callable[[], bytes]) -> None:
+        if name in wanted:
+            files.write_all(draft, {name: (content := make())})
+            checksums[name] = task_files.checksum(content)
 
-    def solved() -> Iterator[tuple[Task, list[Solution]]]:
-        makers = (papers.task_sheet, sheets.blank, papers.worked)
+    def task_sheets() -> Iterator[list[Element]]:
+        """Writes each student's own files on the way."""
         for done, task in enumerate(assignment.students, count + 1):
-            own = [x for x in zip(task_files.paths(task), makers, strict=True) if x[0] in wanted]
-            if not task.withdrawn and (own or everyone):
+            paper, sheet, worked = own = task_files.paths(task)
+            if not task.withdrawn and not wanted.isdisjoint([*own, KEY, DEFENCE, ALL_TASKS]):
                 solutions = task.solutions()
-                for name, make in own:
-                    save(name, make(task, solutions, lang))
+                yield (elements := papers.task_sheet(task, solutions, lang))
+                save(paper, partial(to_docx, elements, lang))
+                save(sheet, partial(sheets.blank, task, solutions, lang))
+                save(worked, partial(papers.worked, task, solutions, lang))
                 for solution in solutions:
                     key.add(task, solution)
                 if DEFENCE in wanted:
                     defences.extend(papers.defence(task, solutions, assignment.seed, lang))
-                yield task, solutions
             progress(done, 2 * count)
 
     for name, content in practicals.copies(assignment.practicals).items():
-        if name in wanted:
-            save(name, content)
-    if ALL_TASKS in wanted:
-        save(ALL_TASKS, papers.all_tasks(solved(), lang))
-    else:
-        deque(solved(), maxlen=0)
-    if KEY in wanted:
-        save(KEY, key.to_xlsx(lang))
-    if DEFENCE in wanted:
-        save(DEFENCE, papers.all_defences(defences, lang))
+        save(name, partial(bytes, content))
+    save(ALL_TASKS, partial(papers.all_tasks, unread := task_sheets(), lang))
+    deque(unread, maxlen=0)  # The other files are written even if that one is not wanted.
+    save(KEY, partial(key.to_xlsx, lang))
+    save(DEFENCE, partial(to_docx, defences, lang))
     return checksums
 
 

@@ -13,7 +13,6 @@ from vodocalc.course.manifest import Manifest, Task
 from vodocalc.course.tables.grids import OLD_OFFICE
 
 KEY, DEFENCE, ALL_TASKS = "key/key.xlsx", "key/defence.docx", "all-tasks.docx"
-REPLACED = "replaced"
 
 
 def paths(task: Task) -> tuple[str, str, str]:
@@ -31,8 +30,8 @@ def contents(assignment: Manifest) -> dict[str, Any]:
         shown[paper] = shown[solutions] = task.name, task.group, assignment.problems
     if assignment.students:
         shown[KEY] = [(task.code, shown[paths(task)[1]]) for task in assignment.current]
-        shown[ALL_TASKS] = [(task.code, shown[paths(task)[0]]) for task in assignment.current]
-        shown[DEFENCE] = shown[ALL_TASKS]
+        papers = [(task.code, shown[paths(task)[0]]) for task in assignment.current]
+        shown[ALL_TASKS] = shown[DEFENCE] = papers
     return shown
 
 
@@ -74,5 +73,5 @@ def edited(folder: Path, names: Iterable[str], assignment: Manifest) -> Iterable
 
 def backup_folder(folder: Path) -> str:
     """Where this run keeps the edited files that it replaces."""
-    names = (f"{REPLACED}/{number}" for number in itertools.count(1))
+    names = (f"replaced/{number}" for number in itertools.count(1))
     return next(name for name in names if not (folder / name).exists())

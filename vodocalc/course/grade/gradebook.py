@@ -38,8 +38,7 @@ def headings(assignment: Manifest) -> dict[str, str]:
 
 def check_names(problems: Iterable[str]) -> None:
     """Refuse a practical whose name a spreadsheet could not tell from that of another column."""
-    taken = {*map(range_name, (*_WIDTHS, *ABOUT_A_ROW)), WRITTEN, scale.SCALE, scale.DUE}
-    taken.add(scale.WEIGHT)
+    taken = {*map(range_name, (*_WIDTHS, *ABOUT_A_ROW)), WRITTEN, *scale.NAMES}
     for name in problems:
         if range_name(name).casefold() in taken:
             raise InputError(name, _("the gradebook already uses this name. Rename the file"))

@@ -12,7 +12,7 @@ TOTALS = ("points", "grade", "ects")
 # The key of the defence's column, and its per cent of the total until the instructor sets another.
 DEFENCE, USUAL_WEIGHT = "oral_defence", 30
 # Names in the workbook: of the scale's range, the number of problems that are due, and that weight.
-SCALE, DUE, WEIGHT = "vodocalc_scale", "vodocalc_due", "vodocalc_defence_weight"
+SCALE, DUE, WEIGHT = NAMES = "vodocalc_scale", "vodocalc_due", "vodocalc_defence_weight"
 
 
 class Band(NamedTuple):
