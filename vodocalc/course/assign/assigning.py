@@ -175,7 +175,8 @@ def _write(
         for done, task in enumerate(assignment.students, count + 1):
             paper, sheet, worked = own = task_files.paths(task)
             if not task.withdrawn and not wanted.isdisjoint([*own, KEY, DEFENCE, ALL_TASKS]):
-                solutions = task.solutions()
+                # Only the full solutions show the engineer's check.
+                solutions = [task.solution(x, checked=worked in wanted) for x in task.inputs]
                 yield (elements := papers.task_sheet(task, solutions, lang))
                 save(paper, partial(to_docx, elements, lang))
                 save(sheet, partial(sheets.blank, task, solutions, lang))
