@@ -3,7 +3,7 @@
 import io
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from vodocalc.language import Text
@@ -90,6 +90,7 @@ def _as_cell(value: Any, lang: str) -> Cell:
     return cell._replace(value="\n".join(map(printable, text.split("\n"))))
 
 
+@lru_cache(maxsize=1024)
 def _lines(text: str, width: float) -> int:
     fits = max(1, int(width))
     return sum(len(textwrap.wrap(x, fits)) if len(x) > fits else 1 for x in text.split("\n"))

@@ -12,7 +12,7 @@ from vodocalc.course import practicals
 from vodocalc.course.manifest import Manifest, Task
 from vodocalc.course.tables.grids import OLD_OFFICE
 
-KEY, ALL_TASKS, REPLACED = "key/key.xlsx", "all-tasks.docx", "replaced"
+KEY, DEFENCE, ALL_TASKS = "key/key.xlsx", "key/defence.docx", "all-tasks.docx"
 
 
 def paths(task: Task) -> tuple[str, str, str]:
@@ -30,7 +30,8 @@ def contents(assignment: Manifest) -> dict[str, Any]:
         shown[paper] = shown[solutions] = task.name, task.group, assignment.problems
     if assignment.students:
         shown[KEY] = [(task.code, shown[paths(task)[1]]) for task in assignment.current]
-        shown[ALL_TASKS] = [(task.code, shown[paths(task)[0]]) for task in assignment.current]
+        papers = [(task.code, shown[paths(task)[0]]) for task in assignment.current]
+        shown[ALL_TASKS] = shown[DEFENCE] = papers
     return shown
 
 
@@ -72,5 +73,5 @@ def edited(folder: Path, names: Iterable[str], assignment: Manifest) -> Iterable
 
 def backup_folder(folder: Path) -> str:
     """Where this run keeps the edited files that it replaces."""
-    names = (f"{REPLACED}/{number}" for number in itertools.count(1))
+    names = (f"replaced/{number}" for number in itertools.count(1))
     return next(name for name in names if not (folder / name).exists())
