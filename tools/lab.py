@@ -1,4 +1,4 @@
-"""Opens the chapters as notebooks in JupyterLab. Any other option goes to JupyterLab."""
+"""Opens the workbooks and the chapters in JupyterLab. Any other option goes to JupyterLab."""
 
 import argparse
 import json

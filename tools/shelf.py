@@ -12,7 +12,7 @@ import os
 import queue
 import shutil
 import tempfile
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -20,7 +20,7 @@ from typing import Any
 import nbformat
 from nbformat import NotebookNode
 from nbformat.sign import NotebookNotary
-from vodocalc_pages import composing
+from vodocalc_pages import composing, workbooks
 from vodocalc_pages.composing import Page
 from vodocalc_pages.contents import Contents
 
@@ -40,9 +40,10 @@ _PREPARING = {
     "en": "Preparing the notebooks; the next start will be quicker…",
 }
 _KEPT = {
-    "uk": "  {old}: ваші зміни збережено, а нова версія розділу лежить поруч: {new}",
-    "en": "  {old} keeps your changes; the chapter's new version is beside it: {new}",
+    "uk": "  {old}: ваші зміни збережено, а нова версія лежить поруч: {new}",
+    "en": "  {old} keeps your changes; the new version is beside it: {new}",
 }
+_THEORY = {"uk": "теорія і приклад", "en": "theory and example"}
 
 
 def file_names(contents: Contents | None = None) -> dict[str, str]:
@@ -55,11 +56,22 @@ def file_names(contents: Contents | None = None) -> dict[str, str]:
     return {page: f"{n:02}-{page}.ipynb" for page, n in numbers.items()}
 
 
+def workbook_names(contents: Contents) -> dict[str, str]:
+    """By the name that a page links to. Each has its chapter's number, and so stands beside it."""
+    chapters = file_names(contents)
+    return {
+        name: f"{chapters[problem.chapter].partition('-')[0]}-{name}"
+        for name, problem in workbooks.by_file_name(contents.edition).items()
+    }
+
+
 def fill(folder: Path, course: Edition, lang: str) -> None:
     """Write the notebooks that are missing, or all of them if the book has changed."""
     contents = Contents(course, lang, ROOT)
     links = file_names(contents)
     pages = {name: composing.compose(contents, page) for page, name in links.items()}
+    links |= workbook_names(contents)
+    problems = {links[name]: x for name, x in workbooks.by_file_name(course).items()}
     if START in pages:
         raise InputError(
             str(pages[START].file), _("the book already uses this name. Rename the file")
@@ -75,12 +87,12 @@ def fill(folder: Path, course: Edition, lang: str) -> None:
 
     if is_due(START):
         put(folder / START, _start_page(contents, links), book, lang)
-    if due := {name: page for name, page in pages.items() if is_due(name)}:
+    due = {name: page for name, page in pages.items() if is_due(name)}
+    if (blank := [*filter(is_due, problems)]) or due:
         print(_PREPARING[lang], flush=True)
-        with (
-            contextlib.closing(_executed(due.values())) as executed,
-            tempfile.TemporaryDirectory() as scratch,
-        ):
+        with _executed(due.values()) as executed, tempfile.TemporaryDirectory() as scratch:
+            for name in blank:  # They need no kernel, and are written while the chapters run.
+                put(folder / name, workbooks.blank(problems[name], course, lang), book, lang)
             pictures = shutil.copytree(contents.folder, Path(scratch, lang))
             for (name, page), notebook in zip(due.items(), executed, strict=True):
                 page.write_files(pictures)
@@ -89,7 +101,7 @@ def fill(folder: Path, course: Edition, lang: str) -> None:
     # Those of chapters that are gone or renumbered. A student's copy has another name.
     for path in folder.glob("[0-9][0-9]-*.ipynb"):
         is_written_here = _mark(path).get("file") == path.name or path.name in file_names().values()
-        if is_written_here and path.name not in (START, *pages) and is_untouched(path):
+        if is_written_here and path.name not in (START, *links.values()) and is_untouched(path):
             path.unlink()
     files.write_whole(stamp, book.encode(), force=True)
 
@@ -148,7 +160,8 @@ def _book_digest(course: Edition, lang: str, pages: Mapping[str, Page]) -> str:
         name: ([(x.source, x.get("attachments")) for x, _place in page.cells], [*page.files])
         for name, page in pages.items()
     }
-    digest = hashlib.sha256(repr((render(course.title, lang), texts)).encode())
+    settings = render(course.title, lang), course.defaults, course.tables
+    digest = hashlib.sha256(repr((settings, texts)).encode())
     for folder in ("vodocalc", "data", f"chapters/{lang}", "tools"):
         for path in sorted((ROOT / folder).rglob("*.*")):
             if path.suffix in (".py", ".po", ".csv", ".toml", ".md", ".svg"):
@@ -159,11 +172,20 @@ def _book_digest(course: Edition, lang: str, pages: Mapping[str, Page]) -> str:
 def _start_page(contents: Contents, links: Mapping[str, str]) -> list[NotebookNode]:
     text = Path(__file__).with_name(f"start.{contents.lang}.md").read_text(encoding="utf-8")
     name = literal(render(contents.edition.title, contents.lang))
-    listed = "\n".join(f"- [{contents.title(page)}]({file})" for page, file in links.items())
+    lines, lang = [], contents.lang
+    for file, problem in workbooks.by_file_name(contents.edition).items():
+        chapter, title = problem.chapter, contents.title(problem.chapter)
+        if len(contents.problems(chapter)) > 1:
+            title = contents.numbered(chapter, render(problem.title, lang))
+        lines.append(f"- **[{title}]({links[file]})** · [{_THEORY[lang]}]({links[chapter]})")
+    lines += [f"- [{contents.title(page)}]({links[page]})" for page in contents.added]
+    listed = "\n".join(lines)
     return [nbformat.v4.new_markdown_cell(text.format(title=name, contents=listed).strip())]
 
 
-def _executed(pages: Iterable[Page]) -> Generator[NotebookNode, None, None]:
+@contextlib.contextmanager
+def _executed(pages: Iterable[Page]) -> Iterator[Iterator[NotebookNode]]:
+    """Starts to run the pages at once, and gives them in order."""
     count = min(os.cpu_count() or 1, MOST_PROCESSES)
     idle: queue.SimpleQueue[running.Runner] = queue.SimpleQueue()
 
@@ -178,4 +200,5 @@ def _executed(pages: Iterable[Page]) -> Generator[NotebookNode, None, None]:
     with ThreadPoolExecutor(count) as threads, contextlib.ExitStack() as runners:
         for _runner in range(count):
             idle.put(runners.enter_context(running.Runner()))
-        yield from threads.map(run, pages)
+        runners.callback(threads.shutdown, wait=False, cancel_futures=True)
+        yield threads.map(run, pages)

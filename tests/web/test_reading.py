@@ -46,11 +46,11 @@ def test_the_front_page_leads_with_the_ways_in_and_the_classes(phone, site, axe,
     for theme in ("light", "dark"):
         phone.evaluate("(theme) => (document.documentElement.dataset.theme = theme)", theme)
         assert axe(phone, ".ways-in", ".btn-code-switch") == []
-    ways.nth(1).click()
-    expect(classes.nth(5)).to_be_in_viewport()
     ways.nth(2).click()
+    expect(classes.nth(5)).to_be_in_viewport()
+    ways.first.click()
     expect(phone.locator("pre", has_text="manage.py lab")).to_be_in_viewport()
-    assert ways.first.evaluate("(a) => a.href") == f"{site}{'en/' * (lang == 'en')}practice.html"
+    assert ways.nth(1).evaluate("(a) => a.href") == f"{site}{'en/' * (lang == 'en')}practice.html"
 
 
 @both_editions

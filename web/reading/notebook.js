@@ -2,17 +2,18 @@ import { element } from "../shared/dom.js";
 
 const ROOT = new URL("../../", import.meta.url).href;
 const UNKNOWN = 'BOOK_ADDRESS = ""\n';
+const LINKS = "a.btn-download-notebook-button, a.btn-download-workbook-button, a.workbook-link";
 
 /**
  * A notebook installs the package from this site, whose address the build may not have known.
- * The download button writes it into the first cell.
+ * A link to a notebook writes it into the first cell.
  */
 export function addressNotebooks() {
-  for (const link of document.querySelectorAll("a.btn-download-notebook-button")) {
+  for (const link of document.querySelectorAll(LINKS)) {
     if (!(link instanceof HTMLAnchorElement)) continue;
     link.onclick = async (event) => {
       event.preventDefault();
-      const download = link.pathname.split("/").pop();
+      const download = decodeURIComponent(link.pathname.split("/").pop() ?? "");
       // Without the address the notebook still works, and says how to get the package.
       const href = await addressed(link.href).catch(() => link.href);
       element("a", { href, download }).click();

@@ -10,6 +10,7 @@ from nbformat import NotebookNode
 from vodocalc.course.notebooks import pictures
 from vodocalc.language import _
 from vodocalc.working.errors import quoted
+from vodocalc_pages import workbooks
 from vodocalc_pages.contents import Contents, name_of
 from vodocalc_pages.mistakes import Place, words
 
@@ -60,6 +61,8 @@ def attach(contents: Contents, cell: NotebookNode, place: Place) -> dict[str, Pa
             if path.suffix.lower() in _PICTURES:
                 _check_picture(path, cell, here)
             return copy(path)
+        if kind == "link" and written in workbooks.by_file_name(contents.edition):
+            return written
         # A copy of our chapter keeps our schemes, and a link may name a label.
         if (contents.folder / name).is_file() or (kind == "link" and not path.suffix):
             return written

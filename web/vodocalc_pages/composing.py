@@ -18,7 +18,7 @@ from vodocalc.language import render
 from vodocalc.solving.practical.loading import Practical
 from vodocalc.workbook.writing import registration
 from vodocalc.working.errors import InputError
-from vodocalc_pages import attaching, fitting, practising
+from vodocalc_pages import attaching, fitting, practising, workbooks
 from vodocalc_pages.contents import FRONT, TITLE, Contents, cells_of, outside_code, text_of
 from vodocalc_pages.mistakes import Place, words
 
@@ -109,6 +109,7 @@ def compose(contents: Contents, name: str) -> Page:
     if name in edition.before:
         _insert(page, start, _added(contents, page, edition.before[name]))
     page.cells += ending
+    _offer_workbooks(contents, page)
     if ending:
         opening = [(_hidden(practising.opening(page.lang)), Place(page.file))]
         first = next(n for n, (cell, _place) in enumerate(page.cells) if cell.cell_type == "code")
@@ -142,6 +143,22 @@ def _variant_parts(contents: Contents, page: Page) -> Part:
     text = publishing.source(contents.edition, contents.folder / f"{page.name}.md", text)
     end = page.cells[-1][1] if page.cells else Place(page.file)
     return [(cell, end) for cell in running.read(text).cells]
+
+
+def _offer_workbooks(contents: Contents, page: Page) -> None:
+    """Under each table of variants whose workbook the page does not link to already.
+
+    An instructor's own table takes the place of our text about the variants, and of its link.
+    """
+    for name, problem in workbooks.by_file_name(contents.edition).items():
+        if problem.chapter != page.name or any(f"]({name})" in x.source for x, _at in page.cells):
+            continue
+        table = re.compile(rf'book\.(variant_table|own_variants)\("{problem.name}"')
+        for index, (cell, place) in enumerate(page.cells):
+            if cell.cell_type == "code" and table.search(cell.source):
+                link = new_markdown_cell(workbooks.invitation(problem, page.lang))
+                page.cells.insert(index + 1, (link, place))
+                break
 
 
 def _myst(path: Path, text: str) -> Part:

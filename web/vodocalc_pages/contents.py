@@ -8,6 +8,7 @@ from pathlib import Path
 from vodocalc.course.edition import FILE, Edition
 from vodocalc.language import _
 from vodocalc.working.errors import InputError, quoted, unknown
+from vodocalc_pages import workbooks
 from vodocalc_pages.mistakes import words
 
 FRONT = "intro"
@@ -38,7 +39,7 @@ class Contents:
                 raise InputError(str(path), cause)
             self.added[name] = path
         for name, path in edition.practicals.items():
-            if name in self.ours:
+            if name in self.ours or f"{name}.ipynb" in workbooks.by_file_name(edition):
                 raise InputError(str(path), _("the book already uses this name. Rename the file"))
         self.own = {**edition.replaced, **edition.practicals, **self.added}
         kept = [name for name in self.ours if name not in edition.omitted]

@@ -1,11 +1,13 @@
-"""The buttons at the top of a page: its notebook, the PDF, the package, the other edition."""
+"""The buttons at the top of a page: its notebooks, the PDF, the package, the other edition."""
 
 from concurrent.futures import ThreadPoolExecutor
+from html import escape
 from pathlib import Path
 from typing import Any
 
 from nbformat import NotebookNode
 from sphinx.application import Sphinx
+from vodocalc_pages import workbooks
 
 from vodocalc.course.notebooks import installing, prose, writing
 from vodocalc.language import render
@@ -15,6 +17,10 @@ from vodocalc_site.replacing import NoMatch
 
 PDF = "book.pdf"
 # Each item of the menu: its text, and its tooltip.
+_WORKBOOK = {
+    "uk": ("Робочий зошит{} (.ipynb)", "Ваш варіант із перевіркою кожного кроку"),
+    "en": ("Workbook{} (.ipynb)", "Your variant, with each step marked"),
+}
 _NOTEBOOK = {
     "uk": ("Блокнот розділу (.ipynb)", "Відкривається в Jupyter або Colab"),
     "en": ("Chapter notebook (.ipynb)", "Opens in Jupyter or Colab"),
@@ -48,7 +54,13 @@ def add_buttons(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any
 ) -> None:
     lang, links = app.config.language, []
-    if _has_notebook(page):
+    held = [x for x in course.of(app).problems if page.endswith(f"/{x.chapter}")]
+    for problem in held:
+        text, tooltip = _WORKBOOK[lang]
+        text = text.format(f": {escape(render(problem.title, lang))}" * (len(held) > 1))
+        address = workbooks.file_name(problem)
+        links.append(_link(address, text, tooltip, "fas fa-pen", "download-workbook-button"))
+    if held:
         address = context["pathto"](f"{page}.ipynb", 1)
         links.append(_link(address, *_NOTEBOOK[lang], "fas fa-code", "download-notebook-button"))
     if editions.is_whole():
@@ -83,10 +95,20 @@ def start(app: Sphinx, environment: object) -> None:
 
     def save(app: Sphinx, failure: Exception | None) -> None:
         with course.explained():  # A page that Sphinx has complained of gets no second message.
-            for name, content in ({} if failure or reporting.said else made.result()).items():
-                Path(app.outdir, name).write_bytes(content)
+            if not (failure or reporting.said):
+                for name, content in (_workbooks(app) | made.result()).items():
+                    Path(app.outdir, name).write_bytes(content)
 
     app.connect("build-finished", save)
+
+
+def _workbooks(app: Sphinx) -> dict[str, bytes]:
+    lang, chosen = app.config.language, course.of(app)
+    first = installing.cell(lang, chosen.address)
+    return {
+        f"chapters/{lang}/{name}": writing.to_bytes([first, *workbooks.blank(x, chosen, lang)])
+        for name, x in workbooks.by_file_name(chosen).items()
+    }
 
 
 def _files(app: Sphinx, executed: dict[str, NotebookNode]) -> dict[str, bytes]:

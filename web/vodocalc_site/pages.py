@@ -124,6 +124,7 @@ def give_to_sphinx(app: Sphinx, page: str, source: list[str]) -> None:
         solver.add_places(app, page, notebook)
     solver.link_wheel(app, page, notebook)
     reading.link_on_site(notebook)
+    reading.link_workbooks(app, notebook)
     reporting.number_lines(composed, notebook)
     source[0] = json.dumps(notebook)
 

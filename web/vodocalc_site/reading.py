@@ -7,12 +7,13 @@ from typing import Any
 from docutils import nodes
 from nbformat import NotebookNode
 from sphinx.application import Sphinx
+from vodocalc_pages import workbooks
 
 from vodocalc.browser.practice.words import CALCULATOR
 from vodocalc.course.notebooks.prose import LINK_ON_SITE
 from vodocalc.language import render
 from vodocalc.solving import registry
-from vodocalc_site import editions
+from vodocalc_site import course, editions
 
 _CODE = {"uk": ("Код", "Показувати код"), "en": ("Code", "Show the code")}
 _PRACTISE = {"uk": "Розв’язати свій варіант", "en": "Solve your variant"}
@@ -34,11 +35,25 @@ def link_on_site(notebook: NotebookNode) -> None:
             cell.source = LINK_ON_SITE.sub(link, cell.source)
 
 
+def link_workbooks(app: Sphinx, notebook: NotebookNode) -> None:
+    """Each lies beside the pages. That of a problem which the edition omits is plain words."""
+    published = workbooks.by_file_name(course.of(app))
+
+    def link(found: re.Match[str]) -> str:
+        if found[2] not in published:
+            return found[1]
+        return f'<a class="workbook-link" href="{found[2]}" download>{found[1]}</a>'
+
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = workbooks.LINK.sub(link, cell.source)
+
+
 def lead_in(app: Sphinx, doctree: nodes.document) -> None:
     """A chapter opens with the way to practise it. A list on the front page is its ways in."""
     page, lang = app.env.docname, app.config.language
     for ways in doctree.findall(nodes.bullet_list) if page == app.config.root_doc else ():
-        if ways[0].astext().startswith('<a href="../../practice.html">'):
+        if any(way.astext().startswith('<a href="../../practice.html">') for way in ways.children):
             ways["classes"].append("ways-in")
     own = [each for each in registry.in_course_order() if page.endswith(f"/{each.chapter}")]
     links = []
