@@ -119,6 +119,17 @@ def test_a_practical_solves_its_variant_where_only_the_wheel_is(folder):
     assert solved.results["v"] == pytest.approx(length / 50)
 
 
+def test_a_chapter_links_its_workbook_whoever_wrote_it_or_its_variants(folder):
+    (folder / "мої.csv").write_text("variant,L\n4,300", encoding="utf-8")
+    settings = CLASSES + 'variants."моя-задача" = "мої.csv"\nafter.pipe-survey = "z.md"'
+    contents = opened(folder, settings, z="[Then](моя-задача-workbook.ipynb)")
+    assert text(contents, "моя-задача").count("[workbook](моя-задача-workbook.ipynb)") == 1
+    assert text(contents, "pipe-survey").endswith("[Then](моя-задача-workbook.ipynb)")
+    assert shelf.workbook_names(contents)["моя-задача-workbook.ipynb"].startswith("02-")
+    with pytest.raises(InputError, match=r"z\.md.*siphon-workbook"):
+        text(opened(folder, settings, z="[Gone](siphon-workbook.ipynb)"), "pipe-survey")
+
+
 def test_added_text_goes_under_the_title_in_its_language(folder):
     settings = 'before.pump-test = "a.md"\nafter.pump-test = "z.md"\nreplace.siphon = "z.md"'
     texts = {"a": "Вступ", "a.en.md": "# Bring\n\n```\n# code\n```", "z": "The end."}
@@ -217,5 +228,6 @@ def test_the_sample_has_one_language_and_no_dead_link():
     found = json.loads(index[index.index("{") : -1])["docnames"]
     assert "chapters/uk/syllabus" in found and "chapters/uk/pump-test" not in found
     assert str(built.SAMPLE_EDITION) not in index
-    download = nbformat.read(site / "chapters/uk/water-hammer.ipynb", 4)
-    assert any("book.add_practical('water-hammer.md'" in cell.source for cell in download.cells)
+    for name in ("water-hammer", "water-hammer-workbook"):
+        download = nbformat.read(site / f"chapters/uk/{name}.ipynb", 4)
+        assert any("book.add_practical('water-hammer.md'" in cell.source for cell in download.cells)

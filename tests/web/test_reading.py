@@ -78,7 +78,11 @@ def test_a_chapter_opens_with_practice_and_leaves_the_rest_to_its_notebook(site,
     folds = re.findall(r'(?s)<details class="notebook-only">.*?</details>', page)
     words = html.unescape(re.sub("<.*?>", "", "".join(folds)))
     cells = json.loads(built(f"{FOLDERS[lang]}{chapter}.ipynb"))["cells"]
+    menu = re.findall(r'<a href="[^"]*?([\w-]+)\.ipynb"[^>]*btn-download', page)
+    assert menu == [*(f"{name}-workbook" for name in BY_CHAPTER[chapter]), chapter]
+    assert "-workbook.ipynb" not in json.dumps(cells)
     for name in BY_CHAPTER[chapter]:
+        assert f'class="workbook-link" href="{name}-workbook.ipynb"' in page
         assert f"vodocalc solve {name} --variant 1" in words
         assert f'check("{name}"' in re.sub(r"\s", "", words)
         call = rf'solve\(\s*"{name}",\s*variant=VARIANT'

@@ -10,9 +10,10 @@ from vodocalc.course.notebooks import running
 from vodocalc.language import using_language
 
 FIRST, SECOND = "02-parallel-main.ipynb", "05-pipe-survey.ipynb"
+WORKBOOK = "05-pipe-survey-workbook.ipynb"
 PAGE = """# {chapter}
 
-{words} [Next](pipe-survey.md)
+{words} [Next](pipe-survey.md) [Work](pipe-survey-workbook.ipynb)
 
 ```{{code-cell}} ipython3
 book.variant_table("{chapter}")
@@ -60,7 +61,11 @@ class Book:
         return self.text(name)
 
     def notebooks(self):
-        return sorted(path.name for path in self.folder.iterdir() if path.name != ".book")
+        found = {path.name for path in self.folder.iterdir()}
+        return sorted(found - {".book", *self.workbooks()})
+
+    def workbooks(self):
+        return sorted(path.name for path in self.folder.glob("*-workbook*"))
 
 
 @pytest.fixture
@@ -81,19 +86,46 @@ def write_answer(cells):
 def test_the_first_start_writes_trusted_linked_notebooks_and_the_second_runs_nothing(book):
     assert book.start() == ["parallel-main.md", "pipe-survey.md"]
     assert book.notebooks() == [shelf.START, FIRST, SECOND]
-    assert f"[parallel-main]({FIRST})" in book.text(shelf.START)
+    assert f"[theory and example]({FIRST})" in book.text(shelf.START)
     assert f"[Next]({SECOND})" in book.text(FIRST)
     assert NotebookNotary().check_signature(nbformat.reads(book.text(FIRST), 4))
     assert book.start() == []
 
 
+def test_each_workbook_stands_beside_its_chapter_and_is_linked(book):
+    book.start()
+    assert book.workbooks() == ["02-parallel-main-workbook.ipynb", WORKBOOK]
+    assert f"**[pipe-survey]({WORKBOOK})**" in book.text(shelf.START)
+    assert f"[Work]({WORKBOOK})" in book.text(FIRST)
+    assert "[workbook](02-parallel-main-workbook.ipynb)" in book.text(FIRST)
+    assert book.text(SECOND).count(WORKBOOK) == 1
+    assert NotebookNotary().check_signature(nbformat.reads(book.text(WORKBOOK), 4))
+    fresh = book.text(WORKBOOK)
+    (book.folder / WORKBOOK).unlink()
+    assert book.start() == []
+    assert book.text(WORKBOOK) == fresh
+
+
+def test_a_workbook_with_answers_outlasts_new_defaults_and_its_chapter(book):
+    book.start()
+    mine = book.change(WORKBOOK, write_answer)
+    book.publish("First edition.", 'chapters = ["pipe-survey"]\ndefaults.material = "steel-new"')
+    book.start()
+    newer = WORKBOOK.replace(".ipynb", ".new-1.ipynb")
+    assert book.workbooks() == [WORKBOOK, newer]
+    assert "steel-new" in book.text(newer)
+    book.publish("First edition.", "chapters = []")
+    book.start()
+    assert book.text(WORKBOOK) == mine
+
+
 def test_the_language_is_the_options_then_the_environments(book, monkeypatch):
     monkeypatch.setenv("VODOCALC_LANG", "uk")
     book.start()
-    assert "Ваш варіант" in (book.root / "notebooks/uk" / shelf.START).read_text(encoding="utf-8")
+    assert "робочий зошит" in (book.root / "notebooks/uk" / shelf.START).read_text(encoding="utf-8")
     assert not book.folder.exists()
     book.start("--lang", "en")
-    assert "Your variant" in book.text(shelf.START)
+    assert "Working in a workbook" in book.text(shelf.START)
 
 
 def test_an_update_replaces_a_notebook_that_was_only_run(book):
