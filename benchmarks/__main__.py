@@ -7,6 +7,7 @@ from tools.site import ROOT
 
 PARTS = (
     "solving",
+    "workbook",
     "peers",
     "sweep",
     "classroom",
