@@ -12,8 +12,7 @@ from jupyter_client.manager import run_kernel
 
 import vodocalc
 from benchmarks.timing import COMMAND, process_ms
-from tests.workbook import student
-from tests.workbook.own_supply import OWN
+from tests.workbook import own_others, own_supply, student
 from vodocalc.solving import registry
 from vodocalc.solving.marking import answers
 from vodocalc.solving.problem import Problem
@@ -21,6 +20,7 @@ from vodocalc.workbook import writing
 from vodocalc.working.quantity import Step
 
 VARIANT = 3
+OWN = own_supply.OWN | own_others.OWN
 KINDS = ("right", "wrong", "exercise")
 Times = dict[str, list[float]]
 

@@ -57,10 +57,13 @@ def file_names(contents: Contents | None = None) -> dict[str, str]:
 
 
 def workbook_names(contents: Contents) -> dict[str, str]:
-    """By the name that a page links to. Each has its chapter's number, and so stands beside it."""
+    """By the name that a page links to. Each has its chapter's number, and so stands beside it.
+
+    JupyterLab cuts long names short, so the word that tells it from the chapter comes first.
+    """
     chapters = file_names(contents)
     return {
-        name: f"{chapters[problem.chapter].partition('-')[0]}-{name}"
+        name: f"{chapters[problem.chapter].partition('-')[0]}-workbook-{problem.name}.ipynb"
         for name, problem in workbooks.by_file_name(contents.edition).items()
     }
 

@@ -24,8 +24,7 @@ from playwright.sync_api import expect
 from tests.course.notebooks import strangers
 from tests.sampling import EXHAUSTIVE
 from tests.web.drivers import free_port
-from tests.workbook import student
-from tests.workbook.own_supply import OWN
+from tests.workbook import own_others, own_supply, student
 from tools import shelf
 from vodocalc import solve
 from vodocalc.solving import registry
@@ -44,6 +43,7 @@ SLIPS = {
     "pipe-survey": ("head_loss_m", "H_1 - H_2", "resistance_s2_m5"),
     "leak-location": ("downstream_gradient", "A * Q_leak**2", "tank_flow_loss_m"),
 }
+OWN = own_supply.OWN | own_others.OWN
 STUDENT = "Прізвище Ім’я"
 
 
@@ -308,7 +308,7 @@ def test_from_the_lab_command(lab, page, lang, chapter):
         return notebook
 
     for problem in problems_of(chapter):
-        open_from_start(workbook := f"{file[:2]}-{problem}-workbook.ipynb")
+        open_from_start(workbook := f"{file[:2]}-workbook-{problem}.ipynb")
         works_variant_7(page, workbook, folder, lang, problem, f"lab-{lang}-{problem}-workbook")
     notebook, name = open_from_start(file), f"lab-{lang}-{chapter}"
     reads_well(page, notebook, name)

@@ -10,7 +10,7 @@ from vodocalc.course.notebooks import running
 from vodocalc.language import using_language
 
 FIRST, SECOND = "02-parallel-main.ipynb", "05-pipe-survey.ipynb"
-WORKBOOK = "05-pipe-survey-workbook.ipynb"
+WORKBOOK = "05-workbook-pipe-survey.ipynb"
 PAGE = """# {chapter}
 
 {words} [Next](pipe-survey.md) [Work](pipe-survey-workbook.ipynb)
@@ -94,10 +94,10 @@ def test_the_first_start_writes_trusted_linked_notebooks_and_the_second_runs_not
 
 def test_each_workbook_stands_beside_its_chapter_and_is_linked(book):
     book.start()
-    assert book.workbooks() == ["02-parallel-main-workbook.ipynb", WORKBOOK]
+    assert book.workbooks() == ["02-workbook-parallel-main.ipynb", WORKBOOK]
     assert f"**[pipe-survey]({WORKBOOK})**" in book.text(shelf.START)
     assert f"[Work]({WORKBOOK})" in book.text(FIRST)
-    assert "[workbook](02-parallel-main-workbook.ipynb)" in book.text(FIRST)
+    assert "[workbook](02-workbook-parallel-main.ipynb)" in book.text(FIRST)
     assert book.text(SECOND).count(WORKBOOK) == 1
     assert NotebookNotary().check_signature(nbformat.reads(book.text(WORKBOOK), 4))
     fresh = book.text(WORKBOOK)
