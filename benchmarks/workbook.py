@@ -2,13 +2,15 @@
 
 import contextlib
 import io
+import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 
-from jupyter_client.manager import run_kernel
+import matplotlib.pyplot as plt
+from jupyter_client.manager import start_new_kernel
 
 import vodocalc
 from benchmarks.timing import COMMAND, process_ms
@@ -58,19 +60,25 @@ def _timed(problem: Problem, run: Callable[[str], object]) -> Times:
 def _in_process(problem: Problem) -> Times:
     names: dict[str, object] = {}
     with contextlib.redirect_stdout(io.StringIO()):
-        return _timed(problem, lambda code: exec(code, names))
+        times = _timed(problem, lambda code: exec(code, names))
+    plt.close("all")
+    return times
 
 
 def _in_kernel(problem: Problem) -> Times:
     """From the request that Shift+Enter sends until a new kernel has sent all its output."""
-    with run_kernel() as kernel:
+    manager, kernel = start_new_kernel(stderr=subprocess.DEVNULL)
 
-        def run(code: str) -> None:
-            reply = kernel.execute_interactive(code, output_hook=lambda message: None)
-            if reply["content"]["status"] != "ok":
-                raise SystemExit(f"{problem.name}: {reply['content']['evalue']}\n{code}")
+    def run(code: str) -> None:
+        reply = kernel.execute_interactive(code, output_hook=lambda message: None)
+        if reply["content"]["status"] != "ok":
+            raise SystemExit(f"{problem.name}: {reply['content']['evalue']}\n{code}")
 
+    try:
         return _timed(problem, run)
+    finally:
+        kernel.stop_channels()
+        manager.shutdown_kernel(now=True)
 
 
 def _row(name: str, measured: list[Times], command_ms: float) -> None:

@@ -304,7 +304,9 @@ def test_from_the_lab_command(lab, page, lang, chapter):
         photograph(page, f"lab-{lang}-start")
         link.click()
         notebook = opened(page, file)
-        assert page.evaluate(f"[...{PANEL}.model.cells].every((c) => c.type != 'code' || c.trusted)")
+        assert page.evaluate(
+            f"[...{PANEL}.model.cells].every((c) => c.type != 'code' || c.trusted)"
+        )
         return notebook
 
     for problem in problems_of(chapter):
