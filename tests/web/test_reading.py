@@ -46,11 +46,11 @@ def test_the_front_page_leads_with_the_ways_in_and_the_classes(phone, site, axe,
     for theme in ("light", "dark"):
         phone.evaluate("(theme) => (document.documentElement.dataset.theme = theme)", theme)
         assert axe(phone, ".ways-in", ".btn-code-switch") == []
-    ways.nth(1).click()
-    expect(classes.nth(5)).to_be_in_viewport()
     ways.nth(2).click()
+    expect(classes.nth(5)).to_be_in_viewport()
+    ways.first.click()
     expect(phone.locator("pre", has_text="manage.py lab")).to_be_in_viewport()
-    assert ways.first.evaluate("(a) => a.href") == f"{site}{'en/' * (lang == 'en')}practice.html"
+    assert ways.nth(1).evaluate("(a) => a.href") == f"{site}{'en/' * (lang == 'en')}practice.html"
 
 
 @both_editions
@@ -78,7 +78,11 @@ def test_a_chapter_opens_with_practice_and_leaves_the_rest_to_its_notebook(site,
     folds = re.findall(r'(?s)<details class="notebook-only">.*?</details>', page)
     words = html.unescape(re.sub("<.*?>", "", "".join(folds)))
     cells = json.loads(built(f"{FOLDERS[lang]}{chapter}.ipynb"))["cells"]
+    menu = re.findall(r'<a href="[^"]*?([\w-]+)\.ipynb"[^>]*btn-download', page)
+    assert menu == [*(f"{name}-workbook" for name in BY_CHAPTER[chapter]), chapter]
+    assert "-workbook.ipynb" not in json.dumps(cells)
     for name in BY_CHAPTER[chapter]:
+        assert f'class="workbook-link" href="{name}-workbook.ipynb"' in page
         assert f"vodocalc solve {name} --variant 1" in words
         assert f'check("{name}"' in re.sub(r"\s", "", words)
         call = rf'solve\(\s*"{name}",\s*variant=VARIANT'
