@@ -5,8 +5,8 @@ from collections.abc import Container, Iterator
 from typing import Any, NamedTuple
 
 from vodocalc.course.manifest import Task
+from vodocalc.course.spreadsheets import Bold
 from vodocalc.course.tables import grids
-from vodocalc.course.workbooks import Bold
 from vodocalc.language import Text, _
 from vodocalc.solving import registry
 from vodocalc.solving.problem import Problem

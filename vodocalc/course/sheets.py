@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from vodocalc.course import sheet_data
 from vodocalc.course.grade.saved import WRITTEN
 from vodocalc.course.manifest import Task
+from vodocalc.course.spreadsheets import BLANK, Bold, Sheet, to_xlsx
 from vodocalc.course.tables import grids
 from vodocalc.course.tables.cells import Grid, Number, unreadable
-from vodocalc.course.workbooks import BLANK, Bold, Sheet, to_xlsx
 from vodocalc.language import _, verbatim
 from vodocalc.solving import registry
 from vodocalc.solving.blocks import Verdict

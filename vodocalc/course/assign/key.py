@@ -7,7 +7,7 @@ from typing import Any
 
 from vodocalc.course import sheet_data
 from vodocalc.course.manifest import Task
-from vodocalc.course.workbooks import Bold, Sheet, to_xlsx
+from vodocalc.course.spreadsheets import Bold, Sheet, to_xlsx
 from vodocalc.language import Text, _
 from vodocalc.solving import registry
 from vodocalc.solving.blocks import Verdict

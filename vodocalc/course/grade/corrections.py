@@ -9,7 +9,7 @@ from typing import NamedTuple
 from vodocalc.course.grade import scale
 from vodocalc.course.grade.saved import ABOUT_A_ROW, ATTENTION, HISTORY, Saved, as_number, cell_name
 from vodocalc.course.grade.scale import TOTALS
-from vodocalc.course.workbooks import Cell
+from vodocalc.course.spreadsheets import Cell
 from vodocalc.language import LANGUAGES, Label, Text, _, joined, render, verbatim
 from vodocalc.working.errors import InputError, quoted
 

@@ -12,7 +12,7 @@ from vodocalc.course.grade.saved import ABOUT_A_ROW, WRITTEN, Saved, as_number, 
 from vodocalc.course.grade.scale import DEFENCE, TOTALS
 from vodocalc.course.grade.scoring import RULES, Scored
 from vodocalc.course.manifest import Manifest, Task
-from vodocalc.course.workbooks import Cell
+from vodocalc.course.spreadsheets import Cell
 from vodocalc.language import Text, _, render
 from vodocalc.solving import registry
 from vodocalc.working.errors import InputError, printable, quoted

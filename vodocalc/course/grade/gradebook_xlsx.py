@@ -8,7 +8,7 @@ from typing import Any
 from vodocalc.course.grade import saved, scale
 from vodocalc.course.grade.gradebook import Gradebook, without_result
 from vodocalc.course.grade.ledger import Note
-from vodocalc.course.workbooks import Bold, Cell, Sheet, to_xlsx
+from vodocalc.course.spreadsheets import Bold, Cell, Sheet, to_xlsx
 from vodocalc.language import _
 from vodocalc.solving.words import Words
 

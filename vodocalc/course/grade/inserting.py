@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from vodocalc.course.grade.saved import USUAL_WIDTH, Grid, Saved
-from vodocalc.course.workbooks import Cell
+from vodocalc.course.spreadsheets import Cell
 
 # A string, which is left alone, or a cell or a range with its sheet.
 _PART = re.compile(

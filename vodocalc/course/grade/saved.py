@@ -14,7 +14,7 @@ from typing import Any
 
 from vodocalc.course.grade import scale
 from vodocalc.course.grade.scale import Band
-from vodocalc.course.workbooks import Cell
+from vodocalc.course.spreadsheets import Cell
 from vodocalc.language import _
 from vodocalc.working.errors import InputError, quoted
 
