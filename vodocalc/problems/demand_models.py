@@ -9,6 +9,7 @@ from typing import Any
 from vodocalc.hydraulics import demand, demand_norms, numerics
 from vodocalc.language import joined
 from vodocalc.solving import problem_file
+from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
@@ -285,6 +286,12 @@ def printed_values(example: Solution) -> dict[str, float | None]:
     }
 
 
+def _excess(_task: Solution, NP: float) -> float:
+    return 5 * demand_norms.alpha_value(NP) / NP - 1
+
+
+_EXCESS = Exercise("excess", "NP", "share", "crossover_14_fixtures", lambda _: (9, 900), _excess)
+_FLOWS = Exercise("flows", "residents", "probabilistic_flow_l_s", points=lambda _: (500, 30_000))
 PROBLEM = Problem(
     name="demand-models",
     words=WORDS,
@@ -308,4 +315,6 @@ PROBLEM = Problem(
     check=check,
     check_results=("same_day_flow_l_s", "design_flow_l_s"),
     conditions=lambda _: [WORDS("conditions", low=LOW, high=HIGH)],
+    exercises=(_EXCESS, _FLOWS),
+    what_if=("residents", "day_factor"),
 )

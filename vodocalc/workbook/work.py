@@ -16,12 +16,12 @@ from vodocalc.solving.render.notebook import show_markdown
 from vodocalc.workbook import exercising, handing_in, lines, showing
 from vodocalc.working.absent import Absent, Lacking
 from vodocalc.working.errors import InputError, unknown
-from vodocalc.working.expression import Amount, Expression, Value
+from vodocalc.working.expression import Amount, Value
 from vodocalc.working.figures import Chart, Table
 from vodocalc.working.quantity import Quantity, Step
 
 _TOLERANCE = TOLERANCE.default / 100
-_NOT_REACHED = _("These data do not get as far as this. Go on, and weigh them in the last step.")
+_NOT_REACHED = _("The solution for these data has no such step. Go on to the next one.")
 _UNITS_DIFFER = _(
     "The units of this expression do not give the step's unit, so its numbers were taken in the "
     "units of the book's formula."
@@ -127,8 +127,6 @@ class Workbook:
                 raise InputError(name, _("needs a value"))
             if written is None or not isinstance(question, Step):
                 return None, self._record(name, written), True
-        elif isinstance(written, Expression) and not question.formula:
-            written = written.to(question.unit)  # A search leaves no line worth showing.
         found, is_sound = lines.readings(written, question)
         for line in found:
             if (marked := self._record(name, line.value)).verdict != "wrong":
@@ -163,10 +161,11 @@ class Workbook:
             return self._say(showing.TOO_EARLY)
         if not sets:
             return self._say(_("Nothing to check yet."))
-        faults = ((exercising.fault(x, exercise, theirs, tried, _TOLERANCE), x) for x in sets)
-        fault, points = min(faults, key=lambda each: (bool(each[0]), -len(each[1])))
+        sets.sort(key=len, reverse=True)
+        faults = [exercising.fault(each, exercise, theirs, tried, _TOLERANCE) for each in sets]
+        fault = faults[0] if all(faults) else None  # A plot may hold other lines too.
         is_plot = hasattr(written, "get_figure")
-        self._figures[name] = exercising.figure(points, exercise, theirs, is_plot)
+        self._figures[name] = exercising.figure(sets, exercise, theirs, is_plot)
         return self._show(showing.verdict("wrong" if fault else "correct", [fault], self.lang))
 
     def marks(self) -> Marks:

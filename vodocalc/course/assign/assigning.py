@@ -2,7 +2,8 @@
 
 import hashlib
 from collections import Counter, deque
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -11,15 +12,19 @@ from vodocalc.course import files, manifest, papers, practicals, sheets
 from vodocalc.course.assign import task_data, task_files
 from vodocalc.course.assign.enrolling import Changes, enrol
 from vodocalc.course.assign.key import Key
+from vodocalc.course.assign.task_files import ALL_TASKS, DEFENCE, KEY
+from vodocalc.course.documents.pages import Element, Line
+from vodocalc.course.documents.word import to_docx
 from vodocalc.course.manifest import Manifest, Tables, Task
 from vodocalc.course.roster import Student, identity
 from vodocalc.language import Text, _
 from vodocalc.solving import generating, registry
-from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError
 
 NO_CHANGES = Changes()
 MOST_FILES_NAMED = 6
+# For a program that assigns. At Python's own threshold, looking for garbage takes 5 % of the time.
+OBJECTS_PER_COLLECTION = 100_000
 
 
 class Outcome(NamedTuple):
@@ -86,7 +91,7 @@ def assign(
 
 
 def _check_new(folder: Path, anybody: bool, names: Sequence[str]) -> None:
-    if (folder / task_files.KEY).is_file():
+    if (folder / KEY).is_file():
         cause = _(
             "has lost its {file}, which holds everyone's data. Restore it from a copy. If you "
             "chose the seed, you may assign the same list with it to a new folder, and compare "
@@ -153,41 +158,41 @@ def _with_all_problems(
 
 
 def _write(
-    assignment: Manifest, wanted: Collection[str], draft: Path, progress: files.Progress
+    assignment: Manifest, wanted: set[str], draft: Path, progress: files.Progress
 ) -> dict[str, str]:
     """Solves each task once for all the files that show it. Returns their checksums."""
-    lang, key, checksums = assignment.lang, Key(), {}
-    everyone, count = (
-        task_files.KEY in wanted or task_files.ALL_TASKS in wanted,
-        len(assignment.students),
-    )
+    lang, count, checksums = assignment.lang, len(assignment.students), {}
+    title = Line("title", [_("Questions for the defence, with answers").render(lang)])
+    key, defences = Key(), list[Element]([title])
 
-    def save(name: str, content: bytes) -> None:
-        files.write_all(draft, {name: content})
-        checksums[name] = task_files.checksum(content)
+    def save(name: str, make: Callable[[], bytes]) -> None:
+        if name in wanted:
+            files.write_all(draft, {name: (content := make())})
+            checksums[name] = task_files.checksum(content)
 
-    def solved() -> Iterator[tuple[Task, list[Solution]]]:
-        makers = (papers.task_sheet, sheets.blank, papers.worked)
+    def task_sheets() -> Iterator[list[Element]]:
+        """Writes each student's own files on the way."""
         for done, task in enumerate(assignment.students, count + 1):
-            own = [x for x in zip(task_files.paths(task), makers, strict=True) if x[0] in wanted]
-            if not task.withdrawn and (own or everyone):
-                solutions = task.solutions()
-                for name, make in own:
-                    save(name, make(task, solutions, lang))
+            paper, sheet, worked = own = task_files.paths(task)
+            if not task.withdrawn and not wanted.isdisjoint([*own, KEY, DEFENCE, ALL_TASKS]):
+                # Only the full solutions show the engineer's check.
+                solutions = [task.solution(x, checked=worked in wanted) for x in task.inputs]
+                yield (elements := papers.task_sheet(task, solutions, lang))
+                save(paper, partial(to_docx, elements, lang))
+                save(sheet, partial(sheets.blank, task, solutions, lang))
+                save(worked, partial(papers.worked, task, solutions, lang))
                 for solution in solutions:
                     key.add(task, solution)
-                yield task, solutions
+                if DEFENCE in wanted:
+                    defences.extend(papers.defence(task, solutions, assignment.seed, lang))
             progress(done, 2 * count)
 
     for name, content in practicals.copies(assignment.practicals).items():
-        if name in wanted:
-            save(name, content)
-    if task_files.ALL_TASKS in wanted:
-        save(task_files.ALL_TASKS, papers.all_tasks(solved(), lang))
-    else:
-        deque(solved(), maxlen=0)
-    if task_files.KEY in wanted:
-        save(task_files.KEY, key.to_xlsx(lang))
+        save(name, partial(bytes, content))
+    save(ALL_TASKS, partial(papers.all_tasks, unread := task_sheets(), lang))
+    deque(unread, maxlen=0)  # The other files are written even if that one is not wanted.
+    save(KEY, partial(key.to_xlsx, lang))
+    save(DEFENCE, partial(to_docx, defences, lang))
     return checksums
 
 
@@ -216,6 +221,9 @@ def _report(
         )
     if names and (others := [name for name in before.problems if name not in names]):
         yield _("Assigned earlier, and kept: {problems}.", problems=others)
+    if DEFENCE in lost and DEFENCE not in before.checksums:  # An earlier release wrote none.
+        lost = [name for name in lost if name != DEFENCE]
+        yield _("Added: {file}, the questions for the defence.", file=DEFENCE)
     if len(lost) > MOST_FILES_NAMED:
         yield _("Missing or damaged files written anew: {n}.", n=str(len(lost)))
     elif lost:

@@ -6,13 +6,14 @@ The XML is written by hand because python-docx needs lxml, which a browser's Pyt
 import io
 import itertools
 import struct
+import tomllib
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from html import escape
 from pathlib import Path
 
-from vodocalc.course.documents import drawing, equations, shapes
+from vodocalc.course.documents import equations
 from vodocalc.course.documents.pages import Element, Equation, Grid, Line, Picture
 from vodocalc.solving.render import omml
 from vodocalc.solving.render.plain import marked_up
@@ -20,36 +21,13 @@ from vodocalc.working.figures import Chart
 
 _OFFICE = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_OFFICE}/officeDocument/2006/relationships"
-_NAMESPACES = (
-    f'xmlns:w="{_OFFICE}/wordprocessingml/2006/main" xmlns:m="{omml.NAMESPACE}" '
-    f'xmlns:r="{_RELATIONS}" xmlns:wp="{_OFFICE}/drawingml/2006/wordprocessingDrawing" '
-    f'xmlns:a="{_OFFICE}/drawingml/2006/main" xmlns:pic="{_OFFICE}/drawingml/2006/picture" '
-    + shapes.NAMESPACES
-)
+_XML = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _PARTS = ("styles", "settings", "header")
 _LOCALES = {"uk": "uk-UA", "en": "en-GB"}
-# In twentieths of a point: A4 with margins of 25 mm left, 15 right, 20 top and bottom.
+# In twentieths of a point, between the page's margins.
 _TEXT_WIDTH = 9638
-_PAGE = (
-    '<w:sectPr><w:headerReference w:type="default" r:id="header"/>'
-    '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1134" w:right="850" w:bottom="1134" '
-    'w:left="1418" w:header="567" w:footer="567" w:gutter="0"/><w:titlePg/></w:sectPr>'
-)
-_PAGE_NUMBER = (
-    f'<w:hdr {_NAMESPACES}><w:p><w:pPr><w:pStyle w:val="header"/></w:pPr>'
-    '<w:fldSimple w:instr="PAGE"><w:r><w:t>2</w:t></w:r></w:fldSimple></w:p></w:hdr>'
-)
-# Without this, Word opens the file in its compatibility mode.
-_SETTINGS = (
-    f'<w:settings {_NAMESPACES}><w:compat><w:compatSetting w:name="compatibilityMode" '
-    'w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat></w:settings>'
-)
 _PICTURE_WIDTH_EMU = 120 * 36_000
-_BORDERS = "".join(
-    f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="000000"/>'
-    for side in ("top", "left", "bottom", "right", "insideH", "insideV")
-)
 # Word joins tables that touch, so a thin empty paragraph follows each.
 _GAP = '<w:p><w:pPr><w:spacing w:line="{}" w:lineRule="exact"/></w:pPr></w:p>'
 
@@ -80,9 +58,9 @@ def to_docx(
             archive.writestr(name, _DECLARATION + xml)
         # Compressed as it comes: a whole year's tasks are tens of megabytes of XML.
         with io.TextIOWrapper(archive.open("word/document.xml", "w"), "utf-8", newline="") as text:
-            text.write(f"{_DECLARATION}<w:document {_NAMESPACES}><w:body>")
+            text.write(f"{_DECLARATION}<w:document {_XML['namespaces']}><w:body>")
             text.writelines(map(markup, elements))
-            text.write(f"{_PAGE}</w:body></w:document>")
+            text.write(f"{_XML['page']}</w:body></w:document>")
         links = [(name, name, f"{name}.xml") for name in _PARTS]
         links += [(name, "image", f"media/{name}.png") for name in pictures]
         archive.writestr("word/_rels/document.xml.rels", _DECLARATION + _relationships(links))
@@ -93,23 +71,8 @@ def to_docx(
 
 def _fixed_parts(lang: str) -> dict[str, str]:
     styles = Path(__file__).with_name("word-styles.xml").read_text(encoding="utf-8")
-    kind = "application/vnd.openxmlformats-officedocument.wordprocessingml"
-    overrides = "".join(
-        f'<Override PartName="/word/{name}.xml" '
-        f'ContentType="{kind}.{name}{".main" * (name == "document")}+xml"/>'
-        for name in (*_PARTS, "document")
-    )
-    return {
-        "[Content_Types].xml": f'<Types xmlns="{_OFFICE}/package/2006/content-types">'
-        '<Default Extension="rels" '
-        'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-        '<Default Extension="xml" ContentType="application/xml"/>'
-        f'<Default Extension="png" ContentType="image/png"/>{overrides}</Types>',
-        "_rels/.rels": _relationships([("document", "officeDocument", "word/document.xml")]),
-        "word/styles.xml": styles.partition("\n")[2].format(language=_LOCALES[lang]),
-        "word/settings.xml": _SETTINGS,
-        "word/header.xml": _PAGE_NUMBER,
-    }
+    parts = _XML["parts"] | {"word/styles.xml": styles.partition("\n")[2]}
+    return {name: xml.format(language=_LOCALES[lang], **_XML) for name, xml in parts.items()}
 
 
 def _relationships(links: list[tuple[str, str, str]]) -> str:
@@ -122,9 +85,12 @@ def _relationships(links: list[tuple[str, str, str]]) -> str:
 
 @lru_cache(maxsize=4096)
 def _run(text: str, properties: str = "") -> str:
-    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{escape(text)}</w:t></w:r>'
+    """A vertical tab breaks the line, as it does in Word."""
+    lines = (f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in text.split("\v"))
+    return f"<w:r><w:rPr>{properties}</w:rPr>{'<w:br/>'.join(lines)}</w:r>"
 
 
+@lru_cache(maxsize=1024)
 def _symbol(base: str, subscript: str) -> str:
     lowered = _run(subscript, '<w:vertAlign w:val="subscript"/>') if subscript else ""
     return _run(base, "<w:i/>") + lowered
@@ -155,7 +121,7 @@ def _table(widths: list[int], rows: list[list[str]], ruled: bool) -> str:
     columns = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
         f'<w:tbl><w:tblPr><w:tblW w:w="{sum(widths)}" w:type="dxa"/>'
-        + f"<w:tblBorders>{_BORDERS}</w:tblBorders>" * ruled
+        + f"<w:tblBorders>{_XML['borders']}</w:tblBorders>" * ruled
         + f'<w:tblLayout w:type="fixed"/><w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>'
         + f"<w:tblGrid>{columns}</w:tblGrid>"
         + "".join(row(index, cells) for index, cells in enumerate(rows))
@@ -174,11 +140,11 @@ def _equation(equation: Equation, lang: str) -> str:
 
 
 def _grid(grid: Grid) -> str:
-    shares = grid.shares()
+    shares = grid.prose or grid.shares()
 
     def cell(spans: list[str], row: int, column: int) -> str:
         keep = "<w:keepNext/>" * (row < 2 or (grid.is_short and row < len(grid.rows) - 1))
-        centred = row == 0 or column > 0 or shares[0] < 0.3
+        centred = row == 0 or (not grid.prose and (column > 0 or shares[0] < 0.3))
         properties = keep + '<w:jc w:val="center"/>' * centred
         return _paragraph("cell", marked_up(spans, _run, _symbol), properties)
 
@@ -200,6 +166,8 @@ def _picture(png: bytes, description: str, number: int) -> str:
 
 
 def _drawing(picture: Picture, lang: str, ids: Iterator[int]) -> str:
+    from vodocalc.course.documents import drawing, shapes  # A page's first download lacks them.
+
     def paragraph(words: drawing.Words) -> str:
         runs = marked_up(words.spans, _run, _symbol)
         return _paragraph("plot", runs, f'<w:jc w:val="{words.align}"/>')
