@@ -46,7 +46,7 @@ def link_workbooks(app: Sphinx, notebook: NotebookNode) -> None:
 
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = spreadsheets.LINK.sub(link, cell.source)
+            cell.source = workbooks.LINK.sub(link, cell.source)
 
 
 def lead_in(app: Sphinx, doctree: nodes.document) -> None:
