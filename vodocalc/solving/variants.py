@@ -76,13 +76,11 @@ def overview(problem: Problem) -> Table:
             return verbatim("{old} → {new}", old=shown(old), new=shown(new))
         return shown(old)
 
-    title = (
-        _("Variants: as printed → as corrected by this book")
-        if printed != mended
-        else _("Variants as printed")
-    )
+    title = _("Variants as printed")
     if not problem.published_variants:
         title = _("Variants drawn up for this book")
+    elif printed != mended:
+        title = _("Variants: as printed → as corrected by this book")
     return tabulate(problem, title, {n: {*printed[n], *mended[n]} for n in printed}, cell)
 
 
