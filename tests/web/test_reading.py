@@ -261,6 +261,6 @@ def test_the_glossary_and_the_download_menu_fit_a_phone(phone, site_without_math
     phone.goto(f"{site}{FOLDERS[lang]}pipe-survey.html")
     phone.locator(".dropdown-download-buttons > button").click()
     items = phone.locator(".dropdown-download-buttons a")
-    expect(items).to_have_text([re.compile(r"\S+ \S+ \(\.\w+\)")] * 3)
+    expect(items).to_have_text([re.compile(r"[^\s(]{4,} \(\.\w+\)")] * 4)
     for item in items.all():
         expect(item).to_be_in_viewport(ratio=1)
