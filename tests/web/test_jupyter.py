@@ -312,9 +312,9 @@ def test_from_the_lab_command(lab, page, lang, chapter):
     for problem in problems_of(chapter):
         open_from_start(workbook := f"{file[:2]}-workbook-{problem}.ipynb")
         works_variant_7(page, workbook, folder, lang, problem, f"lab-{lang}-{problem}-workbook")
-    notebook, name = open_from_start(file), f"lab-{lang}-{chapter}"
-    reads_well(page, notebook, name)
     if EXHAUSTIVE:
+        notebook, name = open_from_start(file), f"lab-{lang}-{chapter}"
+        reads_well(page, notebook, name)
         solves_variant_7(page, notebook, lang, chapter, lang, name)
 
 
