@@ -214,7 +214,8 @@ def run_cell(page, index, text=None):
     cell = f"{PANEL}.model.cells.get({index})"
     before = page.evaluate(f"{cell}.executionCount")
     page.evaluate(f"{PANEL}.content.activeCellIndex = {index}")
-    page.evaluate(f"{PANEL}.content.scrollToItem({index}, 'center')")
+    # Not awaited: Jupyter scrolls too after Shift+Enter, and `evaluate` has no time limit.
+    page.evaluate(f"void {PANEL}.content.scrollToItem({index}, 'center')")
     node = page.locator(f".jp-NotebookPanel:visible .jp-Cell[data-windowed-list-index='{index}']")
     if text is None or text == page.evaluate(f"{cell}.sharedModel.getSource()"):
         node.focus()
