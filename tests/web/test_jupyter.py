@@ -214,7 +214,8 @@ def run_cell(page, index, text=None):
     cell = f"{PANEL}.model.cells.get({index})"
     before = page.evaluate(f"{cell}.executionCount")
     page.evaluate(f"{PANEL}.content.activeCellIndex = {index}")
-    page.evaluate(f"{PANEL}.content.scrollToItem({index}, 'center')")
+    # Not awaited: Jupyter scrolls too after Shift+Enter, and `evaluate` has no time limit.
+    page.evaluate(f"void {PANEL}.content.scrollToItem({index}, 'center')")
     node = page.locator(f".jp-NotebookPanel:visible .jp-Cell[data-windowed-list-index='{index}']")
     if text is None or text == page.evaluate(f"{cell}.sharedModel.getSource()"):
         node.focus()
@@ -312,9 +313,9 @@ def test_from_the_lab_command(lab, page, lang, chapter):
     for problem in problems_of(chapter):
         open_from_start(workbook := f"{file[:2]}-workbook-{problem}.ipynb")
         works_variant_7(page, workbook, folder, lang, problem, f"lab-{lang}-{problem}-workbook")
-    notebook, name = open_from_start(file), f"lab-{lang}-{chapter}"
-    reads_well(page, notebook, name)
     if EXHAUSTIVE:
+        notebook, name = open_from_start(file), f"lab-{lang}-{chapter}"
+        reads_well(page, notebook, name)
         solves_variant_7(page, notebook, lang, chapter, lang, name)
 
 
