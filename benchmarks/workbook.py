@@ -33,7 +33,7 @@ def _typed(problem: Problem) -> Iterator[tuple[str, str]]:
     solution = vodocalc.solve(problem.name, variant=VARIANT, corrected=True)
     asked = answers.questions(solution)
     blank = [cell.source for cell in cells if cell.cell_type == "code"]
-    filled = student.filled(cells, solution, OWN.get(problem.name))  # type: ignore[no-untyped-call]
+    filled = student.filled(cells, solution, OWN.get(problem.name))
     for source, code in zip(blank[:-1], filled, strict=False):  # The last cell hands in.
         if step := student.STEP.fullmatch(source):
             if isinstance(asked.get(step[2]), Step):

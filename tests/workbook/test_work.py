@@ -162,3 +162,11 @@ def test_a_days_water_may_stand_for_a_volume(shown):
     work = Workbook("pump-schedule", variant=3)
     work.answer("one_shift_tank_m3", work.given("one_shift_m3_day"))
     assert "✓" in shown[0]
+
+
+def test_a_conversion_by_hand_is_named_as_the_slip(shown):
+    work = Workbook("pipe-survey", variant=1, lang="en")
+    work.answer(
+        "resistance_s2_m5", Quantity("h", 10.06, "m") / (work.given("flow_l_s") / 1000) ** 2
+    )
+    assert "✗ Wrong.** Units are converted for you" in shown[0]

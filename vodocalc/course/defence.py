@@ -6,7 +6,7 @@ from random import Random
 from typing import Any
 
 from vodocalc.course.manifest import Task
-from vodocalc.language import LANGUAGES, Bilingual, Text, _, joined, verbatim
+from vodocalc.language import Bilingual, Text, _, joined, verbatim
 from vodocalc.solving.blocks import Verdict
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.marking.following import close
@@ -14,7 +14,7 @@ from vodocalc.solving.marking.marks import TOLERANCE
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.notation import write_step
-from vodocalc.solving.render.plain import Plain
+from vodocalc.solving.render.plain import IN_MESSAGE
 from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError
 from vodocalc.working.quantity import Step
@@ -27,14 +27,6 @@ UNSEEN = 0.001
 _MOVE = "{what} {old}\N{NO-BREAK SPACE}→\N{NO-BREAK SPACE}{new}"
 # What is asked, and the answer.
 Question = tuple[Text, Text]
-
-
-class _MarkedSymbols(Plain):
-    def symbol(self, base: str, subscript: str) -> str:
-        return f"${base}_{subscript}$"
-
-
-_NOTATIONS = {lang: _MarkedSymbols(lang) for lang in LANGUAGES}
 
 
 def questions(task: Task, solution: Solution, seed: str) -> list[Question]:
@@ -62,7 +54,7 @@ def _on_formula(step: Step) -> Question:
     used = [replace(x, label=x.label or _("quantity")) for x in step.arguments]
     answers = {
         lang: f"{' = '.join(write_step(step, notation))}, {outline.legend([*used, *gravity], lang)}"
-        for lang, notation in _NOTATIONS.items()
+        for lang, notation in IN_MESSAGE.items()
     }
     asked = _(
         "{name}: write the formula, and explain its symbols and their units.",

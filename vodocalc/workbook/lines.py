@@ -1,5 +1,6 @@
 """Turns what a student writes for a step into a line of working."""
 
+import ast
 import math
 from dataclasses import replace
 from typing import Any
@@ -35,6 +36,12 @@ def readings(written: Any, asked: Step) -> tuple[list[Step], bool]:
             if not any(math.isclose(bare.value * scale, each.value) for each in found):
                 found.append(replace(bare, value=bare.value * scale, unit=asked.unit, scale=scale))
     return [replace(line, name=asked.name, note="") for line in found], is_sound
+
+
+def has_thousand(line: Any) -> bool:
+    """Whether it is a formula with a factor that turns litres or millimetres into SI."""
+    nodes = ast.walk(line.formula.tree) if getattr(line, "formula", None) else ()
+    return any(getattr(node, "value", None) in (1000, 0.001) for node in nodes)
 
 
 def _without_units(term: Term, asked: Step) -> Any:

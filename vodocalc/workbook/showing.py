@@ -1,6 +1,7 @@
 """What a workbook's cells show, as Markdown."""
 
 from collections.abc import Iterable
+from functools import cache
 from html import escape
 from typing import Any
 
@@ -18,6 +19,7 @@ from vodocalc.working.errors import decimal_comma_hint, python_cause
 from vodocalc.working.quantity import Step
 
 SIGNS = {"correct": "✓", "carried": "↳", "wrong": "✗"}
+_SYNTAX = _("Python cannot read this. Write 4 * Q and d**2, with no units, and close each bracket.")
 TOO_EARLY = _("This needs an earlier step that has no answer yet.")
 
 
@@ -50,17 +52,24 @@ def formula(question: Question, solution: Solution, lang: str) -> str:
     return "\n\n".join([summary, *parts, "</details>"])
 
 
-def explain_errors() -> None:
+@cache
+def explain_errors(shell: Any) -> None:
     """Have Jupyter give the cause of a common mistake in words, in place of a traceback."""
-    from IPython.core.getipython import get_ipython
+
+    def in_words(error: BaseException) -> list[str]:
+        cause, is_enough = (TOO_EARLY, True) if isinstance(error, Lacking) else python_cause(error)
+        comma = decimal_comma_hint(error, shell.user_ns["In"][-1])
+        said = comma or (cause if is_enough else None)
+        return [said.render(current_language())] if said else []
 
     def explain(shell: Any, kind: Any, error: Any, trace: Any, **options: Any) -> None:
-        cause, is_enough = (TOO_EARLY, True) if kind is Lacking else python_cause(error)
-        comma = decimal_comma_hint(error, shell.user_ns["In"][-1])
-        if is_enough or comma or isinstance(error, SyntaxError):
-            said = [each.render(current_language()) for each in (cause, comma) if each]
-            error._render_traceback_ = lambda: list(map(outline.capitalised, said))
+        if said := in_words(error):
+            error._render_traceback_ = lambda: said
         shell.showtraceback((kind, error, trace))
 
-    if shell := get_ipython():
-        shell.set_custom_exc((Exception,), explain)
+    def explain_syntax(result: Any) -> None:
+        if error := result.error_before_exec:  # Python has already pointed at the place.
+            print(*in_words(error) or [str(_SYNTAX)])
+
+    shell.set_custom_exc((Exception,), explain)
+    shell.events.register("post_run_cell", explain_syntax)

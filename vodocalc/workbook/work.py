@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -22,6 +23,7 @@ from vodocalc.working.quantity import Quantity, Step
 
 _TOLERANCE = TOLERANCE.default / 100
 _NOT_REACHED = _("The solution for these data has no such step. Go on to the next one.")
+_CONVERTED_TWICE = _("Units are converted for you, so leave out the 1000.")
 _UNITS_DIFFER = _(
     "The units of this expression do not give the step's unit, so its numbers were taken in the "
     "units of the book's formula."
@@ -56,6 +58,8 @@ class Workbook:
         table: Mapping[int, Mapping[str, Any]] | None = None,
         **data: Any,
     ) -> None:
+        if "IPython" in sys.modules and (shell := sys.modules["IPython"].get_ipython()):
+            showing.explain_errors(shell)
         if sheet and data.keys() - {"corrected"}:
             raise InputError("sheet", _("holds the data, so give no others"))
         self._sheet = handing_in.OwnSheet(sheet, problem) if sheet else None
@@ -80,7 +84,6 @@ class Workbook:
 
     def _ipython_display_(self) -> None:
         copying.examples(self.solution.problem)  # Now, and not at the first wrong answer.
-        showing.explain_errors()
         show_markdown(self._repr_markdown_())
 
     def given(self, name: str) -> Any:
@@ -111,6 +114,8 @@ class Workbook:
         line, marked, is_sound = self._read(name, written, question)
         is_wrong = marked.verdict == "wrong"
         remarks = [marked.hint, _UNITS_DIFFER if is_wrong and not is_sound else None]
+        if is_wrong and line and lines.has_thousand(line) and not lines.has_thousand(question):
+            remarks = [_CONVERTED_TWICE]
         if is_wrong and not marked.hint:
             remarks = [*self.marks().remarks()]
         shown = markdown.block(replace(line, label=""), self.lang) if line else ""
@@ -121,25 +126,23 @@ class Workbook:
     def _read(
         self, name: str, written: Any, question: answers.Question
     ) -> tuple[Step | None, Mark, bool]:
-        """Record the answer. Of its readings take the first that is right, or else the nearest."""
+        """Record the answer. Of its readings take the nearest to the true or the carried value."""
         if not isinstance(written, Amount | Value) or not isinstance(question, Step):
             if (written := answers.parse_one(name, written, question)) is ...:
                 raise InputError(name, _("needs a value"))
             if written is None or not isinstance(question, Step):
                 return None, self._record(name, written), True
         found, is_sound = lines.readings(written, question)
-        for line in found:
-            if (marked := self._record(name, line.value)).verdict != "wrong":
-                break
-        else:
-            true = abs(question.value)
-            nearest = min(found, key=lambda x: abs(x.value - true) / (abs(x.value) + true or 1))
-            if nearest is not line:
-                line, marked = nearest, self._record(name, nearest.value)
-        self._lines[name] = line
-        return line, marked, is_sound
+        if found[1:]:
+            given = answers.parse(self.solution, self._typed)
+            carried = following.follow(self.solution, given, {}).solution.answers.get(name)
+            values = [each.value for each in (question, carried) if isinstance(each, Step)]
+            found.sort(key=lambda line: min(following.miss(line.value, x) for x in values))
+        self._lines[name] = found[0]
+        return found[0], self._record(name, found[0].value), is_sound
 
     def _record(self, name: str, given: Any) -> Mark:
+        given = float(f"{given:.7g}") if isinstance(given, float) else given
         text = render(answers.shown(given, self._known[name]) or _("none"), self.lang)
         # With a fourth decimal, 1,754 cannot be read as a thousand and more.
         self._typed[name] = re.sub(r"[.,]\d{3}$", r"\g<0>0", text)

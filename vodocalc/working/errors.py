@@ -82,6 +82,10 @@ def python_cause(error: BaseException) -> tuple[Text | InputError, bool]:
             return _("division by zero. Check the data"), True
         case TypeError(args=[str(words)]) if "for ^" in words:
             return _("a power is written with two stars, as in d**2"), True
+        case TypeError(args=[str(words)]) if re.match(
+            "'(int|float|Quantity|Step)' .* callable", words
+        ):
+            return _("a product is written with a star, as in 4 * Q"), True
         case TypeError(args=[str(words)]) if "interpreted as an integer" in words:
             return _("range takes whole numbers only. List other values, as in [3, 3.5, 4]"), True
         case KeyError(args=[key]):

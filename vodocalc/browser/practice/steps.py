@@ -1,6 +1,5 @@
 """A task step by step: its statement, a mark for each answer, and help on request."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import Any
@@ -92,9 +91,7 @@ def marks(solution: Solution, request: Request, lang: str) -> Reply:
             if (each.name, each.verdict) == (answers.STATUS, "correct"):
                 status = answers.parse(solution, {each.name: readable[each.name]})[each.name]
                 hint = _RIGHT_IN_PART.get((solution.status, status), "")
-            # A hint writes its formula for a terminal, as in `A_b/A_a`.
-            shown = re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", html.prose(hint, lang))
-            found[each.name] = {"verdict": each.verdict, "html": shown}
+            found[each.name] = {"verdict": each.verdict, "html": html.prose(hint, lang)}
     missing = [each.name for each in marked.answers if each.verdict == "missing"]
     remarks = marked.remarks() + [_DIAGNOSIS] * (missing == [answers.STATUS])
     return {"marks": found, "score": marked.score, "html": _html(remarks, lang)}

@@ -20,6 +20,11 @@ def close(given: float, expected: float, tolerance: float) -> bool:
     return abs(given - expected) <= tolerance * abs(expected) + noise
 
 
+def miss(given: float, expected: float) -> float:
+    """How far apart they are, from 0 to 1, whichever is the larger."""
+    return abs(given - expected) / (abs(given) + abs(expected) or 1)
+
+
 def rightly(solution: Solution, given: Mapping[str, Any], tolerance: float) -> Solution:
     """The true solution for the student's choices. A faulty choice counts as one not named."""
     forks = solution.problem.forks(solution)

@@ -13,7 +13,7 @@ from vodocalc.solving.departures import Mistake
 from vodocalc.solving.marking.answers import STATUS
 from vodocalc.solving.marking.following import close, evaluated, follow
 from vodocalc.solving.render.notation import write_step
-from vodocalc.solving.render.plain import PLAIN
+from vodocalc.solving.render.plain import IN_MESSAGE
 from vodocalc.solving.solution import Solution
 from vodocalc.working.formula import Quantity, Step
 from vodocalc.working.units import UNITS
@@ -164,7 +164,7 @@ def _values(solution: Solution) -> dict[str, float]:
 def _no_cause(step: Step) -> Text:
     if step.formula is None:
         return _("Check how the chapter finds this value, and the numbers that you found it from.")
-    formula = in_each(lambda lang: " = ".join(write_step(step, PLAIN[lang])[:2]))
+    formula = in_each(lambda lang: " = ".join(write_step(step, IN_MESSAGE[lang])[:2]))
     return _("Check the arithmetic and the numbers you put into {formula}.", formula=formula)
 
 

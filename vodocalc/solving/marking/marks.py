@@ -9,7 +9,7 @@ from vodocalc.solving.departures import Fork
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.marking import answers, cells, copying, following, hints
 from vodocalc.solving.marking.answers import Question
-from vodocalc.solving.marking.following import Followed, close
+from vodocalc.solving.marking.following import Followed, close, miss
 from vodocalc.solving.marking.report import Mark, Marks, Outcome
 from vodocalc.solving.render import outline
 from vodocalc.solving.solution import Solution
@@ -169,10 +169,6 @@ class _Review:
 
     def is_nearer(self, name: str, number: float) -> bool:
         """Whether it comes nearer to the true or the carried value than the given answer does."""
-
-        def miss(given: float, value: float) -> float:
-            return abs(given - value) / (abs(given) + abs(value) or 1)
-
         steps = (each.answers.get(name) for each in (self.true, self.followed.solution))
         values = (step.value for step in steps if isinstance(step, Step))
         return any(miss(number, value) < miss(self.given[name], value) for value in values)

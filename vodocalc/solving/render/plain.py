@@ -43,7 +43,15 @@ class Plain(Notation):
         return super().function(name, argument, simple)
 
 
+class InMessage(Plain):
+    """For a formula inside a message, whose symbols each format sets in its own way."""
+
+    def symbol(self, base: str, subscript: str) -> str:
+        return f"${base}_{subscript}$" if subscript else f"${base}$"
+
+
 PLAIN = {lang: Plain(lang) for lang in LANGUAGES}
+IN_MESSAGE = {lang: InMessage(lang) for lang in LANGUAGES}
 
 
 class Symbol(str):
