@@ -1,4 +1,5 @@
 import pytest
+from matplotlib import pyplot
 
 from vodocalc import set_language
 from vodocalc.solving import registry
@@ -12,6 +13,7 @@ def shown(monkeypatch, tmp_path):
     monkeypatch.setattr(work, "show_markdown", found.append)
     monkeypatch.chdir(tmp_path)
     yield found
+    pyplot.close("all")
     set_language(None)
     registry.forget_added()
     registry.use_issued([])

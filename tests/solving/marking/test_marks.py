@@ -7,6 +7,7 @@ from tests.students import cohort
 from vodocalc import InputError, check, solve
 from vodocalc.solving import registry, variants
 from vodocalc.solving.marking.marks import mark
+from vodocalc.solving.render.plain import plain
 from vodocalc.solving.render.text import to_text
 
 every_problem = pytest.mark.parametrize("problem", registry.in_course_order(), ids=lambda p: p.name)
@@ -92,7 +93,7 @@ def test_a_slip_is_carried_and_the_score_counts_what_is_missing():
 def test_hints_name_the_mistake_and_not_the_answer(problem, name, answer, hint):
     found = marked(problem, {name: answer})[name]
     assert found.verdict == "wrong"
-    assert hint in str(found.hint)
+    assert hint in plain(found.hint, "en")
     value = solve(problem, example=True).answers[name].value
     assert f"{value:.3g}" not in str(found.hint) or isinstance(value, bool)
 
