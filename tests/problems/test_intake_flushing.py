@@ -139,6 +139,6 @@ def test_drawn_variants_are_sound_and_take_both_sides_of_each_verdict():
 
 
 def test_the_conclusion_owns_up_to_flushing_slower_than_the_working_flow():
-    useless = "flushes nothing that service did not"
+    useless = "is too little"
     assert useless in to_markdown(solve(7, particle_size_m=0.0002), "en")
-    assert useless not in to_markdown(solve(7), "en")
+    assert useless not in to_markdown(solve(7, flushing_coefficient=8), "en")

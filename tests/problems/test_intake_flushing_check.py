@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import vodocalc
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, failed, said
 from vodocalc.problems.intake_flushing import PROBLEM
 
 
@@ -12,16 +12,31 @@ def solve(variant=None, **changed):
     return vodocalc.solve("intake-flushing", variant=variant, example=variant is None, **changed)
 
 
-def test_five_variants_flush_below_service_and_two_barely_above():
+def test_seven_variants_must_flush_harder_than_the_method_says():
     conclusions = {number: said(solve(number)) for number in range(1, 11)}
 
     def having(words):
         return [number for number, text in conclusions.items() if words in text]
 
-    assert having("flushes nothing that service did not") == [1, 2, 3, 8, 10]
-    assert having("too little") == [7, 9]
-    assert having("can be adopted") == [4, 5, 6]
-    assert having("100 m (assumed)") == list(range(1, 11))
+    assert having("too little") == [1, 2, 3, 7, 8, 9, 10]
+    assert having("We adopt direct flushing") == [3, 4, 6, 9]
+    assert having("We adopt reverse flushing") == [1, 2, 5, 7, 8, 10]
+    assert all("100 m long" in caveats(solve(number)) for number in conclusions)
+
+
+def test_the_raised_flushing_is_the_one_adopted():
+    # A = 8.9 gives 1.2173 m/s, or 117.1 l/s in 350 mm; at 2.1 m/s that fills 266 mm.
+    assert "at 1.22 m/s and 117 l/s, with a supply pipe of about 266 mm" in said(solve(1))
+    assert "raised_supply_diameter_mm" not in solve(9).answers  # Direct flushing has no such pipe.
+
+
+def test_between_the_two_rules_the_cheaper_method_is_adopted():
+    assert "reverse" not in said(solve(4)) and "flush in reverse" in caveats(solve(4))
+
+
+def test_flushing_is_not_adopted_without_the_head_for_it():
+    conclusion = said(solve(available_head_m=0.3))
+    assert "adopt mechanical cleaning" in conclusion and "direct" not in conclusion
 
 
 def test_the_head_agrees_with_a_hand_calculation():
@@ -47,15 +62,15 @@ def test_each_limit_from_both_sides(row, name, passing, failing):
 @pytest.mark.parametrize(("design", "possible"), [(1959, True), (1960, False)])
 def test_no_coefficient_beyond_the_manuals_range_is_advised(design, possible):
     solution = solve(design_flow_l_s=design)  # A = 10 gives 2155.7 l/s, or 1.1·1959.8.
-    assert ("take $A$ = 10 " in said(solution)) == possible
-    assert ("sample the deposit" in said(solution)) != possible
+    assert ("and 2156 l/s" in said(solution)) == possible
+    assert ("adopt mechanical cleaning" in said(solution)) != possible
 
 
 def test_a_verdict_that_turns_on_an_assumption_says_so():
-    assert "smoother" in said(solve(5))
-    assert "smoother" not in said(solve(5, friction_factor=0.027))
-    assert "200 m long" in said(solve(available_head_m=0.6))
-    assert "m long" not in said(solve(available_head_m=0.6, pipe_length_m=100))
+    assert "smoother" in caveats(solve(5))
+    assert "smoother" not in caveats(solve(5, friction_factor=0.027))
+    assert "200 m long" in caveats(solve(available_head_m=0.6))
+    assert "200 m long" not in caveats(solve(available_head_m=0.6, pipe_length_m=100))
 
 
 def test_an_absurd_velocity_gets_no_advice():
@@ -67,7 +82,8 @@ def test_drawn_intakes_get_remedies_that_work():
     for seed in range(200):
         data = PROBLEM.draw(Random(seed))
         solution = PROBLEM.solve(data)
-        assert ("can be adopted" in said(solution)) == (not failed(solution))
+        assert said(solution).lower().count("we adopt") == 1
+        assert "raised_outdoes" not in failed(solution)
         if "raised_flow_l_s" in solution.answers:
             needed = solution.answers["needed_flushing_coefficient"].value
             again = PROBLEM.solve({**data, "flushing_coefficient": needed})
@@ -80,7 +96,7 @@ def test_drawn_intakes_get_remedies_that_work():
 
 
 def test_a_pipe_that_silts_only_at_its_reduced_flow_is_told_so():
-    assert [n for n in range(1, 11) if "will stop settling" in said(solve(n))] == [6]
+    assert [n for n in range(1, 11) if "will stop settling" in caveats(solve(n))] == [6]
 
 
 # 5 m/s in 400 mm is 628 l/s.

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import vodocalc
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, failed, said
 from vodocalc.problems.parallel_main import PROBLEM
 
 
@@ -25,7 +25,36 @@ def test_450_mm_will_do_where_the_appendix_offers_500(number):
     solution = solve(number)
     assert solution.results["safe_diameter_mm"] == 500
     assert solution.results["standard_diameter_mm"] == 450
-    assert "450 mm" in said(solution)
+    assert "We adopt 450 mm" in said(solution)
+
+
+def test_variant_9_adopts_one_diameter_and_the_cross_connections_of_that_one():
+    # 400 mm raises the loss by 4.9 %. With 450 mm, √(0.01098/0.1004) = 0.3307, so an old line
+    # takes 1/2.3307 of the flow and loses 76.86·0.4634² m. Shutting it leaves 57.1 %, over 57.0.
+    conclusion = said(solve(9))
+    assert "gives a line of 400 mm" in conclusion and "losing 16.50 m" in conclusion
+    assert "We adopt 450 mm and 1 cross-connection," in conclusion
+    assert "500" not in conclusion and "2 cross" not in conclusion
+
+
+def test_variant_4_buys_no_larger_pipe_for_21_cm_of_head():
+    solution = solve(4)  # 10.65 m is within 1.03·10.44.
+    assert "does not justify 700 mm. We adopt 600 mm" in said(solution)
+    assert not failed(solution)
+
+
+def test_a_pipe_already_chosen_is_not_exchanged_for_a_smaller():
+    solution = solve(2, chosen_diameter_mm=500)
+    assert "We adopt 500 mm" in said(solution) and "450 mm" in caveats(solution)
+
+
+def test_a_main_that_is_too_fast_is_not_adopted():
+    assert "adopt" not in said(solve(max_velocity_m_s=1.5))
+
+
+@pytest.mark.parametrize(("required", "count"), [(57.4, 0), (57.5, 1)])  # 1000 − 425.75 l/s
+def test_cross_connections_begin_where_the_supply_falls_short(required, count):
+    assert solve(required_supply_pct=required).answers["adopted_connections"].value == count
 
 
 @pytest.mark.parametrize(("target", "size"), [(1051, 450), (1053, 500), (954, 350), (955, 400)])
@@ -35,22 +64,23 @@ def test_the_standard_size_changes_where_its_pipe_is_full(target, size):
 
 
 @pytest.mark.parametrize(
-    ("row", "name", "passing", "failing"),
+    ("variant", "row", "name", "passing", "failing"),
     [
-        ("head_loss", "spare_head_m", 0.08, 0.07),  # 20.50 − 20.43
-        ("emergency", "required_supply_pct", 57.4, 57.5),  # 1000 − 425.75 l/s
-        ("velocity", "max_velocity_m_s", 1.51, 1.50),  # 425.75 l/s in 0.2827 m²
+        (9, "head_loss", "spare_head_m", 0.34, 0.32),  # 17.82 − 1.03·16.98
+        (None, "velocity", "max_velocity_m_s", 1.51, 1.50),  # 425.75 l/s in 0.2827 m²
+        # Ten cross-connections give √(11/(10 + 1/0.5743²)) = 91.87 %.
+        (None, "emergency", "required_supply_pct", 91.8, 91.9),
     ],
 )
-def test_each_limit_from_both_sides(row, name, passing, failing):
-    assert row not in failed(solve(**{name: passing}))
-    assert row in failed(solve(**{name: failing}))
+def test_each_limit_from_both_sides(variant, row, name, passing, failing):
+    assert row not in failed(solve(variant, **{name: passing}))
+    assert row in failed(solve(variant, **{name: failing}))
 
 
 def test_four_equal_lines_exactly_meet_three_quarters():
     solution = solve(lines=3, flow_l_s=1200, target_flow_l_s=1600, required_supply_pct=75)
     assert solution.results["cross_connections"] == 0
-    assert "meets every criterion" in said(solution)
+    assert "We adopt 600 mm and no cross-connections" in said(solution)
 
 
 def test_a_larger_added_line_is_the_one_to_shut():
@@ -63,7 +93,7 @@ def test_a_larger_added_line_is_the_one_to_shut():
 
 def test_an_absurd_number_of_cross_connections_is_not_advised():
     conclusion = said(solve(lines=1, flow_l_s=400, target_flow_l_s=420))
-    assert "too many" in conclusion and "Divide" not in conclusion
+    assert "too many" in conclusion and "adopt" not in conclusion
 
 
 @pytest.mark.parametrize(
@@ -76,8 +106,8 @@ def test_an_absurd_main_gets_no_advice(changed):
 
 
 def test_the_material_is_named_only_where_it_matters():
-    assert "cast iron" in said(solve(9))
-    assert "cast iron" not in said(solve(1)) + said(solve(9, material="steel-used"))
+    assert "cast iron" in caveats(solve(9))
+    assert "cast iron" not in caveats(solve(1)) + caveats(solve(9, material="steel-used"))
 
 
 def test_drawn_mains_get_remedies_that_work():
@@ -86,7 +116,11 @@ def test_drawn_mains_get_remedies_that_work():
         solution = PROBLEM.solve(data)
         found = solution.results
         assert solution.status == "ok" and "velocity" not in failed(solution)
-        assert ("meets every criterion" in said(solution)) == (not failed(solution))
+        assert failed(solution) <= {"head_loss"}  # Of the method's line, which is then replaced.
+        size = solution.answers["adopted_diameter_mm"].value
+        laid = PROBLEM.solve(data | {"chosen_diameter_mm": size})
+        assert not failed(laid)
+        assert laid.results["cross_connections"] == solution.answers["adopted_connections"].value
         assert found["standard_diameter_mm"] <= found["safe_diameter_mm"]
 
         share, count = found["emergency_supply_pct"] / 100, found["cross_connections"]
@@ -109,9 +143,10 @@ def test_a_trial_decides_as_the_full_solution_does(material, corrected):
         PROBLEM.method(trial)
         PROBLEM.check(trial)
         chosen = [step and step.value for step in map(trial.found, PROBLEM.chosen_steps)]
-        assert chosen == [full.results.get(name) for name in PROBLEM.chosen_steps]
+        assert chosen == [full.answers[name].value for name in PROBLEM.chosen_steps]
         assert failed(trial) == failed(full)
-        assert [each.value for each in trial.checks] == approx([each.value for each in full.checks])
+        values = [each.value for each in full.checks if each.name != "standard_loss"]
+        assert [each.value for each in trial.checks] == approx(values)
 
 
 # 0.02 m/s in two lines of 600 mm is 11.3 l/s.

@@ -7,6 +7,7 @@ from pytest import approx
 
 import vodocalc
 from tests import calculator
+from tests.problems.reading import caveats, failed
 from tests.solving.proof import engine
 from vodocalc.solving.render.records import to_record
 from vodocalc.solving.render.text import to_text
@@ -72,7 +73,7 @@ def test_only_the_losses_need_the_length(friction):
     losses = ("head_loss_m", "new_head_loss_m")
     assert part.missing == dict.fromkeys(losses, ("length_m",))
     assert part.results == approx(whole.results | dict.fromkeys(losses))
-    assert [each.passed for each in part.checks] == [each.passed for each in whole.checks]
+    assert failed(part) == failed(whole)
 
 
 @pytest.mark.parametrize("friction", LAWS + TABLES)
@@ -105,7 +106,7 @@ def test_what_is_not_used_or_not_tabulated_is_said():
 def test_plastic_is_read_and_answered_by_its_outside_diameter():
     solution = solve(MAIN, material="plastic", diameter_mm=315, target_flow_l_s=300)
     assert solution.results["head_loss_m"] == approx(0.7082 * 2000 * 0.1**2)
-    assert "315 mm outside" in " ".join(each.render("en") for each in solution.conclusion)
+    assert "outside diameter, 315 mm" in caveats(solution)
 
 
 @pytest.mark.skipif(bool(engine.missing()), reason=engine.missing() or "")

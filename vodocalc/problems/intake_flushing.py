@@ -71,7 +71,6 @@ def method(sheet: Worksheet) -> None:
     rho, sigma = sheet.turbidity_kg_m3, sheet.settling_velocity_m_s
 
     sheet.section("sections.drop")
-    is_due = False
     if not sheet.has("design_flow_l_s"):
         sheet.say("no_design_flow")
     else:
@@ -97,25 +96,20 @@ def method(sheet: Worksheet) -> None:
             carried = step("", sediment.capacity(phi, v, sigma, D))
             carried.impossible = carried > PACKED_SAND_KG_M3
         sheet.step("capacity_kg_m3", carried, sediment.Capacity)
-        sheet.remark("reconstructed-formula")
         if carried > SLURRY_KG_M3:
             sheet.warn("capacity-beyond-formula")
     rho_max, silts = sheet.capacity_kg_m3, None
     if sheet.can_find("silts", rho, rho_max):
         silts = sheet.decide("silts", bool(rho > rho_max))
-    line = _clean_velocity(sheet, C)
-    if known(line) and not known(rho_max):
+    if known(line := _clean_velocity(sheet, C)) or known(rho_max):
         sheet.remark("reconstructed-formula")
     v_min = sheet.step("clean_velocity_m_s", line)
     Q_min = sheet.step("clean_flow_l_s", sediment.pipe_flow(v_min, D))
     if not sheet.is_trial and known(rho_max, Q_min):
         _draw_capacity(sheet, C.value, rho_max.value, Q_min.value)
-    if silts is None and known(rho_max):
-        sheet.conclude("turbidity_allowed")
-    else:
-        sheet.conclude("settles" if silts else "does_not_settle")
-    if is_due and silts is False:
-        sheet.conclude("another_cause")
+    sheet.conclude({True: "settles", False: "does_not_settle", None: "turbidity_allowed"}[silts])
+    if silts is False and sheet.found("needs_flushing") is True:
+        sheet.caveat("another_cause")
     _flush(sheet, D, v)
 
 
@@ -179,7 +173,6 @@ def _flush(sheet: Worksheet, D: Quantity, v: Quantity) -> None:
         also = ("reverse", "direct") if way == "either" else ()
         reason = sheet.text(f"{way}_suits", low=LARGEST_REVERSE, high=SMALLEST_DIRECT)
         way = sheet.decide("flushing_method", way, reason=reason, also=also)
-        sheet.say("hard_deposit")
 
     sheet.section("sections.flushing")
     for given, low, high in ((A, 7.5, LARGEST_COEFFICIENT), (v_sup, 2, 3)):
@@ -198,9 +191,6 @@ def _flush(sheet: Worksheet, D: Quantity, v: Quantity) -> None:
     by_rule = step(D_sup.symbol, Quantity("k", 0.6) * D)
     v_by_rule = step("v", pipes.velocity(Q_fl, by_rule))
     sheet.source_method("supply_diameter_mm", by_rule, velocity=v_by_rule)
-    if way:
-        chosen = WORDS[f"flushing_method.options.{way}"]
-        sheet.conclude("way_and_flow" if known(v_fl) else "way_only", method=chosen)
     if known(v, v_fl) and v_fl <= v:
         sheet.remark("flushing-no-faster")
     elif known(v, v_fl) and Q_fl < (sheet.inputs.design_flow_l_s or 0):
@@ -208,61 +198,61 @@ def _flush(sheet: Worksheet, D: Quantity, v: Quantity) -> None:
 
 
 def check(sheet: Worksheet) -> None:
-    """Whether flushing outdoes normal service, what head it takes, and whether it lasts."""
-    Q, v_fl, Q_fl = sheet.flow_l_s, sheet.flushing_velocity_m_s, sheet.flushing_flow_l_s
+    """Adopt the gentlest flushing that outdoes normal service, if there is the head for it."""
+    Q, v, Q_fl = sheet.flow_l_s, sheet.flushing_velocity_m_s, sheet.flushing_flow_l_s
     if known(Q) and (sheet.inputs.design_flow_l_s or 0) > Q:
         Q = sheet.design_flow_l_s
     Q_req = sheet.step("least_flushing_flow_l_s", (1 + sheet.flushing_margin_pct) * Q)
-    is_enough = True
-    if sheet.can_find("flushing_head_m", Q_fl, Q):
-        excess = Quantity("", 100 * (Q_fl.value / Q.value - 1), "pct")
-        fault = sheet.text("no_excess" if Q_fl <= Q else "little_excess", service=Q, excess=excess)
-        is_enough = sheet.require("outdoes_service", Q_fl, at_least=Q_req, otherwise=fault)
-    if not is_enough:
-        _flush_harder(sheet, Q_fl, Q_req)
-    elif known(v_fl):
-        _check_head(sheet, v_fl, sheet.supply_diameter_mm, is_final=known(Q))
+    A, D = sheet.flushing_coefficient, sheet.diameter_mm
+    if not sheet.can_find("flushing_head_m", Q_fl, Q):
+        sheet.step("manual_head_m", _head(sheet, v, "manual"))  # The velocity may yet be raised.
+    elif sheet.require("outdoes_service", Q_fl, at_least=Q_req):
+        _adopt(sheet, v, Q_fl)
+    else:
+        A1 = sheet.step("needed_flushing_coefficient", ceil(10 * A * Q_req / Q_fl) / 10)
+        if A1 > LARGEST_COEFFICIENT:
+            sheet.unused |= {"pipe_length_m", "minor_loss_coefficient"}
+            sheet.conclude("no_coefficient_will_do", largest=LARGEST_COEFFICIENT)
+            sheet.confirm("sample_the_deposit")
+        else:
+            line = sediment.flushing_velocity(A1, sheet.particle_size_m, D)
+            v1 = sheet.step("raised_velocity_m_s", line)
+            Q1 = sheet.step("raised_flow_l_s", sediment.pipe_flow(v1, D))
+            sheet.require("raised_outdoes", Q1, at_least=Q_req, otherwise="sample_the_deposit")
+            _adopt(sheet, v1, Q1)
 
     Q_min = sheet.clean_flow_l_s
     rounded_up = sheet.quantity("clean_flow_l_s", ceil(Q_min.value))
-    stays_clean = sheet.require("stays_clean", Q, at_least=Q_min, service=Q, clean=rounded_up)
-    if stays_clean and sheet.found("silts"):
-        sheet.conclude("stops_settling", service=Q)
-    sheet.approve("adopt" if sheet.has("available_head_m") else "adopt_if_head")
+    stays_clean = sheet.require("stays_clean", Q, at_least=Q_min, clean=rounded_up)
+    if sheet.found("silts"):
+        sheet.caveat("stops_settling" if stays_clean else "settles_in_service", service=Q)
 
 
-def _flush_harder(sheet: Worksheet, Q_fl: Quantity, Q_req: Quantity) -> None:
-    """Raise the coefficient until the flow is enough, if the manual's range allows."""
-    D, A = sheet.diameter_mm, sheet.flushing_coefficient
-    A1 = sheet.step("needed_flushing_coefficient", ceil(10 * A * Q_req / Q_fl) / 10)
-    if A1 > LARGEST_COEFFICIENT:
-        return sheet.conclude("no_coefficient_will_do", largest=LARGEST_COEFFICIENT)
-    v1 = sheet.step("raised_velocity_m_s", sediment.flushing_velocity(A1, sheet.particle_size_m, D))
-    Q1 = sheet.step("raised_flow_l_s", sediment.pipe_flow(v1, D))
-    area = sheet.step("raised_supply_area_m2", sediment.supply_area(Q1, sheet.supply_velocity_m_s))
-    D1 = sheet.step("raised_supply_diameter_mm", sediment.supply_diameter(area))
-    sheet.conclude("raise_coefficient")
-    _check_head(sheet, v1, D1, is_final=True)
-
-
-def _check_head(sheet: Worksheet, v: Quantity, D_sup: Quantity, is_final: bool) -> None:
-    """What flushing at `v` takes. With no flow in service to outdo, `v` may yet be raised."""
+def _head(sheet: Worksheet, v: Quantity, prefix: str) -> Any:
+    """The head that flushing at `v` takes."""
     D, friction = sheet.diameter_mm, sheet.kept.friction_factor
     if sheet.has("hazen_williams_c"):
-        name = "flushing_friction_factor" if is_final else "manual_friction_factor"
         line = sediment.hazen_williams_friction(sheet.hazen_williams_c, D, v)
-        friction = sheet.step(name, line, "flushing_friction_factor", velocity=v.symbol)
-    line = sediment.flushing_head(friction, sheet.pipe_length_m, D, sheet.minor_loss_coefficient, v)
-    H = sheet.step("flushing_head_m" if is_final else "manual_head_m", line)
-    length, minor = sheet.marked("pipe_length_m"), sheet.marked("minor_loss_coefficient")
-    sheet.conclude("head_needed", velocity=v, head=H, length=length, minor=minor)
+        friction = sheet.step(f"{prefix}_friction_factor", line, "at_flushing", velocity=v.symbol)
+    return sediment.flushing_head(friction, sheet.pipe_length_m, D, sheet.minor_loss_coefficient, v)
+
+
+def _adopt(sheet: Worksheet, v: Quantity, Q: Quantity) -> None:
+    """Flushing at this velocity and flow: direct wherever the manual allows, as the cheaper."""
+    way, D_sup = sheet.found("flushing_method"), sheet.supply_diameter_mm
+    if way != "direct" and sheet.found("raised_flow_l_s") is not None:
+        line = sediment.supply_area(Q, sheet.supply_velocity_m_s)
+        area = sheet.step("raised_supply_area_m2", line)
+        D_sup = sheet.step("raised_supply_diameter_mm", sediment.supply_diameter(area))
+    H = sheet.step("flushing_head_m", _head(sheet, v, "flushing"))
+    sheet.caveat("head_needed")
     if not sheet.has("available_head_m"):
-        sheet.say("give_available_head")
-    elif is_final:
-        lack = Quantity("", H.value - sheet.inputs.available_head_m, "m")
-        sheet.require("head", H, at_most=sheet.available_head_m, lack=lack)
-    if sheet.found("flushing_method") != "direct":
-        sheet.conclude("supply_pipe_needed", supply=D_sup)
+        sheet.confirm("head_to_confirm")
+    elif not sheet.require("head", H, at_most=sheet.available_head_m):
+        return
+    sheet.conclude("adopt_reverse" if way == "reverse" else "adopt_direct", v=v, Q=Q, supply=D_sup)
+    if way == "either":
+        sheet.caveat("reverse_instead", supply=D_sup)
 
 
 def alternatives(sheet: Worksheet) -> Iterator[tuple[Text, dict[str, Any]]]:

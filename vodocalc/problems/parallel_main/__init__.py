@@ -76,10 +76,10 @@ PROBLEM = Problem(
     check=check,
     check_results=("standard_diameter_mm", "emergency_supply_pct", "cross_connections"),
     alternatives=piping.alternatives,
-    chosen_steps=("added_diameter_mm", "standard_diameter_mm", "cross_connections"),
+    chosen_steps=("added_diameter_mm", "adopted_diameter_mm", "adopted_connections"),
     plausibility_exempt=("max_velocity_m_s",),
     conditions=lambda task: (*piping.appendices_to_use(task), WORDS["use_nearest_row"]),
-    counts=("cross_connections", "standard_cross_connections"),
+    counts=("cross_connections", "standard_cross_connections", "adopted_connections"),
     exercises=[
         Exercise(
             "sizes",

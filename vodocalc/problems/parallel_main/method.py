@@ -5,7 +5,6 @@ from collections.abc import Callable
 
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import appendices, numerics, parallel, pipes
-from vodocalc.language import Label
 from vodocalc.problems.common import piping
 from vodocalc.solving.worksheet import Worksheet
 from vodocalc.working.absent import Absent, absent_among, known
@@ -72,18 +71,8 @@ def method(sheet: Worksheet) -> None:
 
     if sheet.found("capacity_l_s") is not None:
         sheet.conclude("capacity_raised")
-    elif is_chosen:
-        sheet.conclude("chosen_line_takes", "loss_with_chosen_line")
     else:
-        sheet.conclude("method_gives" if known(h1) else "method_gives_per_metre")
-    if not known(Q_add):
-        sheet.conclude("present_loss")
-    if sheet.found("exact_diameter_mm") is not None:
-        sheet.conclude("exact_bore")
-    if law.material == "plastic" and not law.law and known(d_add):
-        for outside, row in appendices.PLASTIC_ROWS_MM.items():
-            if row == d_add.value:
-                sheet.conclude("plastic_size", outside=outside)
+        sheet.conclude("chosen_line_takes" if is_chosen else "method_gives", "loss_becomes")
 
 
 def is_per_metre(sheet: Worksheet) -> bool:
@@ -112,7 +101,7 @@ def _existing_main(sheet: Worksheet) -> Quantity:
                 sheet.remark("head-not-used")
             q0 = sheet.step("old_line_flow_l_s", sheet.flow_l_s / n)
         if corrects:
-            delta = _correction(sheet, "old_line", "0", q0, d)
+            delta = piping.correction_steps(sheet, "old_line", "0", q0, d)
         elif not known(A0):
             sheet.step("old_line_velocity_m_s", pipes.velocity(q0, d))
         if is_per_metre(sheet):
@@ -154,7 +143,7 @@ def _added_diameter(sheet: Worksheet, A_req: Quantity | None) -> Quantity:
             growth = growth * sheet.added_length_m / sheet.length_m
         sheet.step("exact_diameter_mm", sheet.diameter_mm * growth ** (1 / Quantity("x", x)))
     if law.corrects:
-        sheet.say("sizes_corrected" if law.law else "rows_corrected")
+        sheet.say("sizes_corrected")
     dQ = Q.si - Q0.si
     A = {d: row * piping.correction_value(sheet, dQ, d / 1000) for d, row in law.sizes().items()}
     if not is_chosen:
@@ -164,8 +153,7 @@ def _added_diameter(sheet: Worksheet, A_req: Quantity | None) -> Quantity:
     if d := min((d for d in A if A[d] <= A_req.value * (1 + NOISE)), default=0):
         sheet.look_up("safe_diameter_mm", d, "safe_size" if law.law else "safe_row", found=A[d])
     else:
-        message = "no_size_will_do" if law.law else "no_row_will_do"
-        sheet.warn("beyond-appendix", message=message, largest=max(A))
+        sheet.warn("beyond-appendix", message="no_size_will_do", largest=max(A))
     return d_add
 
 
@@ -174,11 +162,11 @@ def _divide(sheet: Worksheet, A_add: Quantity, d_add: Quantity) -> tuple[Quantit
     Q, n, A0 = sheet.target_flow_l_s, sheet.lines, sheet.line_specific_resistance_s2_m6
     s1, delta1, delta_add = sheet.line_resistance_s2_m5, None, None
     if piping.friction(sheet).corrects:  # Each δ needs its line's flow, which is found by trial.
-        in_line, in_added = flows_l_s(sheet, A_add, d_add)
+        in_line, in_added = flows_l_s(sheet, A_add.value, d_add)
         q = sheet.look_up("trial_line_flow_l_s", in_line)
-        delta1 = _correction(sheet, "line", "1", q, sheet.diameter_mm)
+        delta1 = piping.correction_steps(sheet, "line", "1", q, sheet.diameter_mm)
         q = sheet.look_up("trial_added_flow_l_s", in_added)
-        delta_add = _correction(sheet, "added", sheet.text("added_index"), q, d_add)
+        delta_add = piping.correction_steps(sheet, "added", sheet.text("added_index"), q, d_add)
         line = piping.resistance_step(A0, sheet.length_m, delta1)
         s1 = sheet.step("new_line_resistance_s2_m5", line)
     line = piping.resistance_step(A_add, added_length(sheet), delta_add)
@@ -208,20 +196,12 @@ def _divide(sheet: Worksheet, A_add: Quantity, d_add: Quantity) -> tuple[Quantit
 
 def _divide_briefly(sheet: Worksheet, A_add: Quantity, d_add: Quantity) -> None:
     """The same in bare numbers, which cost a trial much less than their working."""
-    Q1, Q_add = flows_l_s(sheet, A_add, d_add)
+    Q1, Q_add = flows_l_s(sheet, A_add.value, d_add)
     sheet.step("existing_line_flow_l_s", Q1)
     sheet.step("added_flow_l_s", Q_add)
     q, A0 = Q1 / 1000, sheet.line_specific_resistance_s2_m6
     delta = piping.correction_value(sheet, q, sheet.diameter_mm.si) if known(q) else 1.0
     sheet.step("new_head_loss_m", delta * A0.value * sheet.length_m.value * q**2)
-
-
-def _correction(
-    sheet: Worksheet, prefix: str, index: Label, q: Quantity, d: Quantity
-) -> Quantity | None:
-    if sheet.is_trial and known(q, d):
-        return Quantity("δ", piping.correction_value(sheet, q.si, d.si))
-    return piping.correction_steps(sheet, prefix, index, q, d)
 
 
 def _flow_at_loss(sheet: Worksheet, name: str, h: Quantity, S: Quantity, d: Quantity) -> Quantity:
@@ -235,10 +215,10 @@ def _flow_at_loss(sheet: Worksheet, name: str, h: Quantity, S: Quantity, d: Quan
     return sheet.look_up(name, 1000 * flow, note="flow_by_trial", loss=h)
 
 
-def flows_l_s(sheet: Worksheet, A_add: Quantity, d_add: Quantity) -> tuple[float, float]:
+def flows_l_s(sheet: Worksheet, A: float, d_add: Quantity) -> tuple[float, float]:
     """The flows in an existing line and in an added one of this pipe. Writes nothing."""
     Q, n, d = sheet.target_flow_l_s, sheet.lines.value, sheet.diameter_mm
-    A0, A = sheet.line_specific_resistance_s2_m6.value, A_add.value
+    A0 = sheet.line_specific_resistance_s2_m6.value
     if sheet.has("added_length_m"):
         A *= sheet.added_length_m.value / sheet.length_m.value
     if (absent := absent_among((Q, n, A0, A, piping.friction(sheet).corrects and d))) is not None:
@@ -254,13 +234,8 @@ def _conductance(sheet: Worksheet, S: float, d: float) -> ByFlow:
 
 def _split(Q: float, n: float, K1: ByFlow, K_add: ByFlow) -> tuple[float, float]:
     """The flows in each of `n` existing lines and in the added one, at equal losses."""
-    Q1 = Q_add = Q / (n + 1)
-    for _round in range(ROUNDS):
-        k, previous = K_add(Q_add) / K1(Q1), Q_add
-        Q1 = Q / (n + k)
-        if math.isclose(Q_add := k * Q1, previous, rel_tol=CLOSE):
-            break
-    return Q1, Q_add
+    k = _fixed_point(lambda k: K_add(k * Q / (n + k)) / K1(Q / (n + k)), 1)  # Their ratio.
+    return Q / (n + k), k * Q / (n + k)
 
 
 def _fixed_point(improved: ByFlow, q: float) -> float:
