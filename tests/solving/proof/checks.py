@@ -73,7 +73,7 @@ def parallel_main(given, ours):
         if side_by_side([*old, size], length, given["target_flow_l_s"], material)[0] <= before
     )
     yield "standard_diameter_mm", standard
-    if standard != added:
+    if ours.answers["adopted_diameter_mm"].value != added:
         yield "standard_cross_connections", cross_connections(given, standard)[0]
     corrected, _ = side_by_side(old, length, given["flow_l_s"], material, corrected=True)
     yield f"head_loss_m{REFINED}", corrected
