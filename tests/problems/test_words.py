@@ -20,7 +20,7 @@ NEEDED = {
     **dict.fromkeys(("text", "say", "section", "conclude", "approve", "confirm"), (("", ""),)),
     "caveat": (("", ""), (".about", "")),
     **dict.fromkeys(("remark", "warn", "refuse"), (("", "message"),)),
-    "require": (("", "criterion"), (".otherwise", "otherwise")),
+    "require": (("", "criterion"),),
     "decide": (("", ""), (".reason", "reason")),
     "look_up": ((".note", "note"),),
     "source_method": ((".source_method", "note"),),
@@ -87,6 +87,10 @@ def worded_by(call, words):
             yield from (name + ending for name in names)
     if method in ("step", "look_up"):
         yield from (key for name in names for key in (name, f"{name}.symbol") if key in words)
+    if method == "require" and "otherwise" in keywords:
+        yield from literals(keywords["otherwise"])
+    elif method == "require":
+        yield from (f"{name}.otherwise" for name in names if f"{name}.otherwise" in words)
     if method in ("remark", "warn", "refuse"):
         keys = literals(keywords["message"]) if "message" in keywords else names
         yield from (f"{key}.conclusion" for key in keys if f"{key}.conclusion" in words)

@@ -396,7 +396,7 @@ class Worksheet:
         """Write a row of the engineer's check, and return whether it is met.
 
         The `criterion` is worded under `name`. If it is not met, the conclusion says its
-        `otherwise`. Either may be given as another key.
+        `otherwise`, if it has one. Either may be given as another key.
         """
         if (absent := absent_among((value, at_least, at_most))) is not None:
             self._note(absent)
@@ -407,7 +407,7 @@ class Worksheet:
         )
         words = self._text(criterion or name, values)
         self.checks.append(check := Check(name, words, value.value, value.unit, low, high))
-        if not check.passed:
+        if not check.passed and (otherwise or f"{name}.otherwise" in self._words):
             self.conclude(otherwise or f"{name}.otherwise", **values)
         return check.passed
 
