@@ -71,4 +71,4 @@ def test_a_head_just_outside_its_range_points_to_that_end(head, end):
 
 def test_a_tiny_leak_is_not_given_a_confident_place():
     solution = solve("leak-location", example=True, tank_flow_l_s=104.5, pump_head_m=21.7)
-    assert any("whole main" in sentence.render("en") for sentence in solution.conclusion)
+    assert any("leak as unproven" in sentence.render("en") for sentence in solution.conclusion)

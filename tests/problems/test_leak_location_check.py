@@ -5,7 +5,7 @@ import re
 import pytest
 from pytest import approx
 
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, failed, said
 from vodocalc import solve
 from vodocalc.problems.leak_location import PROBLEM
 
@@ -58,9 +58,9 @@ def test_a_refined_point_off_the_main_is_no_result():
     solution = variant(pump_head_m=17.98)
     assert (solution.status, failed(solution)) == ("ok", {"on_main"})
     assert solution.results["refined_distance_m"] is solution.results["search_to_m"] is None
-    assert "start the search from the pump's end" in said(solution)
+    assert "adopt a search from the pump's end" in said(solution)
     precise = variant(pump_head_m=17.8, head_error_m=0.02, meter_error_pct=0.1)
-    assert "no place to dig" in said(precise)
+    assert "take the leak as not located" in said(precise)
 
 
 @pytest.mark.parametrize(("tank_flow", "real"), [(102.9, True), (102.95, False)])
@@ -76,9 +76,17 @@ def test_the_share_to_search(limit, failures):
 
 
 def test_only_an_assumed_material_or_resistance_is_doubted():
-    assert "cast iron" in said(variant(2)) and "from a table" in said(variant(2))
-    assert "cast iron" not in said(example())
-    assert "from a table" not in said(example(specific_resistance_s2_m6=0.85))
+    assert "cast iron" in caveats(variant(2)) and "from the table's" in said(variant(2))
+    assert "cast iron" not in said(example()) + caveats(example())
+    assert "from the table's" not in said(example(specific_resistance_s2_m6=0.85))
+
+
+def test_a_correction_of_one_is_not_worked_out():
+    # Both of the example's velocities are above 1.2 m/s.
+    solution = example()
+    assert not {"refined_upstream_gradient", "refined_downstream_gradient"} & {*solution.answers}
+    assert solution.results["refined_distance_m"] == solution.results["leak_distance_m"]
+    assert "moves it" not in said(solution)
 
 
 def test_a_head_that_only_a_leak_at_the_tank_would_need_is_not_implausible():
@@ -94,8 +102,8 @@ def test_drawn_mains_are_approved_only_if_they_pass_and_better_instruments_do_he
         solution = PROBLEM.solve(inputs | {"head_error_m": 3, "meter_error_pct": 6})
         assert (APPROVAL in said(solution)) == (not failed(solution))
         if failed(solution) == {"search_share"}:
-            times = float(re.search(r"factor of ([\d.]+)", said(solution))[1])
-            better = {"head_error_m": 3 / times, "meter_error_pct": 6 / times}
+            share = float(re.search(r"must fall to (\d+) %", said(solution))[1]) / 100
+            better = {"head_error_m": 3 * share, "meter_error_pct": 6 * share}
             assert failed(PROBLEM.solve(inputs | better)) == set()
             mended += 1
     assert mended >= 5

@@ -133,14 +133,13 @@ def test_a_law_reaches_every_old_and_new_line(law, loss, variant):
     assert step["balanced_main_flow_l_s"] == pytest.approx(step["new_flow_l_s"], rel=1e-3)
     assert step["section_loss_m"] == pytest.approx(tables["flows_after"].rows[0][3], rel=1e-3)
     lengths = tables["existing_pipes"].column("length_m")
-    for pipes, flows, column, state in (
-        ("existing_pipes", "flows_before", "flow_l_s", "before"),
-        ("existing_pipes", "line_flows", "old_flow_l_s", "after"),
-        ("new_pipes", "line_flows", "new_flow_l_s", "after"),
+    for pipes, flows, column in (
+        ("existing_pipes", "line_flows", "old_flow_l_s"),
+        ("new_pipes", "line_flows", "new_flow_l_s"),
     ):
         lines = tables[flows].column(column), tables[pipes].column("diameter_mm"), lengths
         expected = [loss(abs(q) / 1000, d / 1000, n) for q, d, n in zip(*lines, strict=False)]
-        ours = tables[f"flows_{state}"].column("loss_m")[: len(expected)]
+        ours = tables["flows_after"].column("loss_m")[: len(expected)]
         assert list(map(abs, ours)) == pytest.approx(expected, rel=0.003)
     working = to_markdown(solution, "en").partition("Diameters of the new pipes")[2]
     assert not re.search("appendix [БВ]|cast iron", working, re.IGNORECASE)
@@ -197,13 +196,12 @@ def test_the_displayed_networks_are_balanced(seed):
     step, tables = {each.name: each.value for each in solution.steps}, solution.tables
     assert solution.status == "ok"
     assert step["old_loss_m"] == pytest.approx(step["new_loss_m"])
-    for state in ("before", "after"):
-        q1a, qab, qbc, qcd, qd2, qd3, q12, q13 = tables[f"flows_{state}"].column("flow_l_s")
-        drawn = [q1a - qab, qab - qbc, qbc - qcd, qcd - qd2 - qd3, qd2 + q12, qd3 + q13]
-        assert drawn == pytest.approx(tables["demands"].column(f"{state}_l_s"))
-        *middle, hd2, hd3, h12, h13 = tables[f"flows_{state}"].column("loss_m")
-        assert [sum(middle) + hd2, sum(middle) + hd3] == pytest.approx([h12, h13], rel=1e-3)
-        assert step[f"loss_{state}_m"] == pytest.approx(max(h12, h13, sum(middle)), rel=1e-3)
+    q1a, qab, qbc, qcd, qd2, qd3, q12, q13 = tables["flows_after"].column("flow_l_s")
+    drawn = [q1a - qab, qab - qbc, qbc - qcd, qcd - qd2 - qd3, qd2 + q12, qd3 + q13]
+    assert drawn == pytest.approx(tables["demands"].column("after_l_s"))
+    *middle, hd2, hd3, h12, h13 = tables["flows_after"].column("loss_m")
+    assert [sum(middle) + hd2, sum(middle) + hd3] == pytest.approx([h12, h13], rel=1e-3)
+    assert step["loss_after_m"] == pytest.approx(max(h12, h13, sum(middle)), rel=1e-3)
     for (_, q_old, q_new), s_old, s_new in zip(
         tables["line_flows"].rows,
         tables["existing_pipes"].column("resistance_s2_m5"),
@@ -232,7 +230,7 @@ def test_the_plan_shows_the_tabulated_flows():
 def test_absurd_data_are_not_ok_and_get_no_advice(change):
     solution = vodocalc.solve(PROBLEM.name, variant=5, **change)
     assert solution.status == "warning"
-    assert "can be laid" not in to_markdown(solution, "en")
+    assert "We adopt" not in to_markdown(solution, "en")
 
 
 @pytest.mark.parametrize(("specific", "status"), [(6.9, "ok"), (7, "warning")])

@@ -1,15 +1,17 @@
 import random
+import re
 
 import pytest
 
 import vodocalc
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, failed, said
 from vodocalc.hydraulics import networks
 from vodocalc.problems.network_reinforcement import PROBLEM
 from vodocalc.solving.marking import answers
 from vodocalc.solving.render.plain import plain
+from vodocalc.solving.render.text import to_text
 
-APPROVAL = "can be laid"
+APPROVAL = "We adopt these sizes"
 PUBLISHED = [{"example": True}, *({"variant": n} for n in range(1, 11))]
 DRAWN = [PROBLEM.draw(random.Random(seed)) for seed in range(60)]
 
@@ -29,10 +31,11 @@ def test_the_network_agrees_with_the_method_and_is_plausible():
         assert solution.status == "ok"
         expected = results["old_flow_l_s"], results["new_flow_l_s"]
         assert tables["line_flows"].rows[0][1:] == pytest.approx(expected, rel=1e-3)
-        assert sum(tables["demands"].column("share_pct")) < 100
+        assert sum(tables["demands"].column("before_l_s")) < solution.inputs["network_flow_l_s"]
         assert max(v for _, *row in tables["velocities"].rows for v in row if v) < 2
         assert solution.answers["loss_after_m"].value < 15
-        assert (APPROVAL in said(solution)) == (not failed(solution))
+        assert (APPROVAL in said(solution)) == (failed(solution) <= {"free_head"})
+        assert ("falls short" in said(solution)) == ("free_head" in failed(solution))
 
 
 def test_the_example_by_hand():
@@ -44,7 +47,7 @@ def test_the_example_by_hand():
     assert solution.tables["demands"].column("before_l_s")[4:] == pytest.approx(
         [109.9, 110.0], abs=0.05
     )
-    assert solution.tables["velocities"].rows[0][2:] == pytest.approx((1.116, 1.037), abs=1e-3)
+    assert solution.tables["velocities"].rows[0][1:] == pytest.approx((1.116, 1.037), abs=1e-3)
 
 
 def test_only_variant_1_outgrows_its_main():
@@ -55,7 +58,8 @@ def test_only_variant_1_outgrows_its_main():
     solution = solve(variant=1)
     assert solution.results["balanced_main_flow_l_s"] == pytest.approx(86.8, abs=0.05)
     assert solution.results["economic_main_diameter_mm"] == 350
-    assert "carries up to 135.1" in said(solution).replace("\xa0", " ")
+    assert "We adopt a 350 mm main, 250 mm branches" in said(solution)
+    assert "300 mm suffices up to 135.1 l/s" in said(solution)
 
 
 @pytest.mark.parametrize(("flow", "fails"), [(135, set()), (135.3, {"main_flow"})])
@@ -83,6 +87,17 @@ def balanced(pipes, demands):
 
 def test_the_larger_main_that_is_named_is_within_its_own_limit():
     assert 83.8 < balanced(*lines_of(solve(variant=1), main_a=0.4323)).flows_l_s[8] < 116
+
+
+def test_what_is_adopted_passes_when_it_is_balanced_again():
+    enlarged = 0
+    for data in PUBLISHED + DRAWN:
+        solution = solve(**data)
+        head = float(re.search(r"([\d.]+) m of free head", said(solution))[1])
+        main = solution.results["economic_main_diameter_mm"]
+        assert failed(solve(**data, new_diameter_mm=main, inlet_head_m=head)) == set()
+        enlarged += main > solution.results["main_diameter_mm"]
+    assert enlarged > 1
 
 
 @pytest.mark.parametrize(("supply", "assumed"), [(20, True), (19.9, False)])
@@ -130,17 +145,18 @@ def test_each_limit_from_both_sides(row, limit, step):
     assert row not in failed(example(**{limit: value - step}))
     beyond = example(**{limit: value + step})
     assert row in failed(beyond)
-    assert APPROVAL not in said(beyond)
+    assert ("We reject" if row == "velocity" else "falls short") in said(beyond)
     assert beyond.status == "ok"
 
 
 def test_the_head_that_is_named_is_just_enough():
-    assert "from 28 m to 30.6 m" in said(example(inlet_head_m=28)).replace("\xa0", " ")
+    advice = "30.6 m of free head at node 1. First raise that head: the present 28 m"
+    assert advice in said(example(inlet_head_m=28))
     assert failed(example(inlet_head_m=30.6)) == set()
     assert failed(example(inlet_head_m=30.5)) == {"free_head"}
 
 
-@pytest.mark.parametrize(("required", "advice"), [(55, "Raise the free head"), (56, "booster")])
+@pytest.mark.parametrize(("required", "advice"), [(55, "raise that head"), (56, "booster")])
 def test_no_more_than_60_m_is_advised(required, advice):
     assert advice in said(example(inlet_head_m=35, required_head_m=required))
 
@@ -161,13 +177,13 @@ def test_more_demand_never_gets_a_smaller_main():
 @pytest.mark.parametrize(("flow", "fits"), [(90, False), (100, True), (330, True), (400, False)])
 def test_a_section_flow_that_the_network_cannot_give_is_owned_up_to(flow, fits):
     solution = example(section_flow_l_s=flow)
-    assert ("cannot reproduce" not in said(solution)) == fits
+    assert ("No demands in this network" not in to_text(solution, "en")) == fits
     assert sum(solution.tables["demands"].column("before_l_s")) < 480.001
 
 
 def test_steel_is_mentioned_only_while_the_material_is_assumed():
-    assert "In steel, appendix А gives a main of 300" in said(example())
-    assert "steel" not in said(example(material="cast-iron-used"))
+    assert "in steel, appendix А gives a main of 300" in caveats(example())
+    assert "steel" not in caveats(example(material="cast-iron-used"))
 
 
 def test_wild_data_are_refused_doubted_or_checked():
@@ -182,7 +198,9 @@ def test_wild_data_are_refused_doubted_or_checked():
         }
         solution = solve(**data)
         assert all(abs(check.value) < 1e12 for check in solution.checks)
-        assert not (APPROVAL in said(solution) and (failed(solution) or solution.status != "ok"))
+        if APPROVAL in said(solution):
+            assert solution.status == "ok" and all("head" in name for name in failed(solution))
+            assert bool(failed(solution)) == ("falls short" in said(solution))
 
 
 def test_a_sheet_with_the_first_networks_losses_keeps_its_full_score():
@@ -203,6 +221,5 @@ def test_more_extra_flow_than_the_network_has_is_doubted(supply, status):
     assert example(network_flow_l_s=supply).status == status
 
 
-def test_the_limit_for_steel_is_quoted_only_for_an_overloaded_main_of_the_same_size():
-    assert "That main is economic up to 103" in said(solve(variant=1))
-    assert "That main" not in said(solve(variant=2))
+def test_the_limit_for_steel_shows_that_it_would_carry_variant_1():
+    assert "main of 300 mm, economic up to 103 l/s" in caveats(solve(variant=1))

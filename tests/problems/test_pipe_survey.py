@@ -1,6 +1,7 @@
 import pytest
 from pytest import approx
 
+from tests.problems.reading import said
 from vodocalc import solve
 
 
@@ -69,12 +70,12 @@ def test_a_new_pipe_that_matches_the_table_is_not_called_impossible():
         start_pressure_m=32.35,
     )
     assert solution.results["resistance_ratio"] == approx(1, abs=0.005)
-    assert "check the bore" in solution.conclusion[-1].render("en")
+    assert "check the bore" in said(solution)
 
 
 def test_a_loss_within_gauge_error_is_only_a_rough_guide():
     solution = solve("pipe-survey", example=True, length_m=50, start_pressure_m=27.9)
-    assert "rough guide" in solution.conclusion[-1].render("en")
+    assert "rough guide" in said(solution)
 
 
 def test_the_manuals_two_slips_cancel_at_a_kilometre():

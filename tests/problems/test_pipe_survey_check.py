@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import vodocalc
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, failed, said
 from vodocalc.problems.pipe_survey import PROBLEM
 
 
@@ -14,10 +14,10 @@ def solve(variant=None, **changed):
 
 
 def test_steel_changes_the_verdict_of_three_variants():
-    assert [number for number in range(1, 11) if "steel" in said(solve(number))] == [8, 9, 10]
+    assert [number for number in range(1, 11) if "steel" in caveats(solve(number))] == [8, 9, 10]
     assert solve(9).results["condition"] == "usual"
     assert solve(9, material="steel-used").results["condition"] == "deposits"
-    assert "steel" not in said(solve(9, material="cast-iron-used"))
+    assert "steel" not in caveats(solve(9, material="cast-iron-used"))
 
 
 def test_the_material_is_given_in_the_example_and_assumed_in_the_variants():
@@ -28,7 +28,7 @@ def test_the_material_is_given_in_the_example_and_assumed_in_the_variants():
 def test_five_variants_end_below_ten_metres():
     assert [n for n in range(1, 11) if "low_head" in failed(solve(n))] == [2, 4, 7, 8, 10]
     # 5.67 + 19.55·(1 − 1/1.790)
-    assert "Cleaning would raise it to 14.3 m" in said(solve(8))
+    assert "from 5.67 m to 14.3 m" in said(solve(8))
     assert "must be raised" in said(solve(8, min_free_head_m=14.4))
 
 
@@ -66,10 +66,25 @@ def test_doubtful_readings_give_no_verdict_on_the_pipe():
     assert solve(length_m=50, start_pressure_m=27.9).results["condition"] is None
 
 
-def test_a_ratio_within_error_of_the_limit_is_not_approved():
+def test_a_ratio_within_error_of_the_limit_is_to_be_confirmed():
     assert not failed(solve(9))
-    assert "second test" in said(solve(9)) and "needs no cleaning" not in said(solve(9))
-    assert "needs no cleaning" in said(solve(6))
+    assert "needs no cleaning. First run a second test" in said(solve(9))
+    assert said(solve(6)).endswith("needs no cleaning.")
+
+
+def test_each_grade_gets_its_own_decision():
+    # 12.93/2.528 = 5.12 in the example, and 3.326/2.528 = 1.32 in variant 1.
+    assert "Unless a valve is partly shut, we adopt cleaning or relining" in said(solve())
+    assert "We adopt the measured resistance for calculations" in said(solve(1))
+
+
+def test_a_high_head_or_velocity_gets_its_remedy():
+    assert "pressure-reducing valves" in said(solve(max_free_head_m=42))
+    assert "cut it to 147 l/s" in caveats(solve(start_pressure_m=59, flow_l_s=148))
+
+
+def test_limits_are_not_listed_for_readings_that_are_not_judged():
+    assert {"max_error_pct", "min_free_head_m"} <= vodocalc.solve("pipe-survey", variant=2).unused
 
 
 def test_a_town_in_the_mountains_is_plausible():
@@ -83,7 +98,8 @@ def test_drawn_surveys_are_plausible_and_never_approve_a_failure():
         solution = PROBLEM.solve(data)
         assert solution.status == "ok" and data["start_pressure_m"] <= 80
         if "needs no cleaning" in said(solution):
-            assert not failed(solution) and solution.results["resistance_ratio"] < 1.25
+            assert failed(solution) <= {"high_head"} and solution.results["resistance_ratio"] < 1.25
+            assert bool(failed(solution)) == ("pressure-reducing" in said(solution))
             approved += 1
     assert approved > 5
 

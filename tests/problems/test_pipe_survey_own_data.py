@@ -9,7 +9,7 @@ from pytest import approx
 
 import vodocalc
 from tests import calculator
-from tests.problems.reading import said
+from tests.problems.reading import caveats, said
 from tests.solving.proof import engine
 from vodocalc.solving.render.records import to_record
 from vodocalc.solving.render.text import to_text
@@ -54,9 +54,8 @@ def test_a_clean_plastic_pipe_by_its_outside_diameter(cli):
 
 def test_one_gauge_at_zero_fails_a_limit_that_is_called_assumed():
     given = {**PIPE, **GAUGES, "start_pressure_m": 10, "end_pressure_m": 0}
-    assert "That limit is assumed" in said(solve(**given))
-    assert "That limit is assumed" not in said(solve(**given, min_free_head_m=10))
-    assert "That limit is assumed" not in said(solve(**given | {"end_pressure_m": 0.1}))
+    assert "10 m is assumed" in caveats(solve(**given))
+    assert "10 m is assumed" not in caveats(solve(**given, min_free_head_m=10))
 
 
 def test_each_input_takes_the_answer_further():
@@ -93,7 +92,7 @@ def test_rough_instruments():
     assert "better meter" in said(solve(**PIPE, **GAUGES, meter_error_pct=10))
     assert "longer section" in said(solve(**PIPE, **GAUGES, meter_error_pct=9.9))
     short = {**PIPE, "length_m": 50, "measured_loss_m": 1}
-    assert "assumes gauges good to 0.5 m" in said(solve(**short))
+    assert "assumes gauges good to 0.5 m" in caveats(solve(**short))
     assert solve(**short, gauge_error_m=0.005).results["condition"] == "usual"
 
 

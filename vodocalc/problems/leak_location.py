@@ -149,18 +149,17 @@ def check(sheet: Worksheet) -> None:
         sheet.conclude("leak_located")
         _is_leak_real(sheet)
         return
+    plain = i1.value, i2.value
     if not (law.law or law.corrected):
         sheet.say("correction_left_out")
-        i1 = _corrected_gradient(sheet, "upstream", "1", sheet.pump_flow_l_s)
+        i1 = _corrected_gradient(sheet, "upstream", "1", sheet.pump_flow_l_s, i1)
         if sheet.inputs.tank_flow_l_s:
-            i2 = _corrected_gradient(sheet, "downstream", "2", sheet.tank_flow_l_s)
+            i2 = _corrected_gradient(sheet, "downstream", "2", sheet.tank_flow_l_s, i2)
     line = leaks.distance(H, H_st, i2, L, i1)
-    if law.law:
-        x = sheet.look_up("refined_distance_m", sheet.leak_distance_m.value, "distance_by_own_law")
+    if (i1.value, i2.value) == plain:
+        x = sheet.look_up("refined_distance_m", sheet.leak_distance_m.value, "distance_unchanged")
     elif -NOISE <= float(line) / L.value <= 1 + NOISE:
         x = sheet.step("refined_distance_m", line)
-        if abs(x.value - sheet.leak_distance_m.value) >= 0.5:
-            sheet.caveat("correction_moves_it")
     else:
         x = sheet.step("distance_off_main_m", line, "refined_distance_m")
     if not _is_leak_real(sheet):
@@ -187,12 +186,16 @@ def check(sheet: Worksheet) -> None:
         sheet.confirm("measure_again" if beyond <= dx else "check_the_data")
 
 
-def _corrected_gradient(sheet: Worksheet, side: str, index: str, Q: Quantity) -> Quantity:
+def _corrected_gradient(
+    sheet: Worksheet, side: str, index: str, Q: Quantity, i: Quantity
+) -> Quantity:
     law = friction.Friction(sheet.inputs.material, corrected=True)
     delta = piping.correction_steps(sheet, side, index, Q, sheet.diameter_mm, law=law)
-    i = piping.gradient_step(sheet.pipe_specific_resistance_s2_m6, Q, delta)
+    if delta == 1:
+        return i
+    line = piping.gradient_step(sheet.pipe_specific_resistance_s2_m6, Q, delta)
     name = f"refined_{side}_gradient"
-    return sheet.step(name, i, "corrected_gradient", index=index, flow=Q.symbol)
+    return sheet.step(name, line, "corrected_gradient", index=index, flow=Q.symbol)
 
 
 def _is_leak_real(sheet: Worksheet) -> bool:
@@ -203,11 +206,12 @@ def _is_leak_real(sheet: Worksheet) -> bool:
 
 def _stretch_to_search(sheet: Worksheet, x: Quantity, dx: Quantity) -> None:
     L, limit = sheet.length_m, sheet.max_search_pct
+    if abs(x.value - sheet.leak_distance_m.value) >= 0.5:
+        sheet.conclude("correction_moves_it")
     a = sheet.step("search_from_m", x - dx) if dx < x else sheet.look_up("search_from_m", 0)
     b = sheet.step("search_to_m", x + dx) if x + dx < L else sheet.look_up("search_to_m", L.value)
     share = sheet.step("search_share_pct", (b - a) / L)
-    head, meter = sheet.marked("head_error_m"), sheet.marked("meter_error_pct")
-    sheet.caveat("instruments", head_error=head, meter_error=meter)
+    sheet.caveat("instruments")
     needed = Quantity("", math.floor(100 * limit.si * L.value / (2 * dx.value)), "pct")
     sheet.require("search_share", share, at_most=limit, needed=needed)
     sheet.approve("search_by_ear")

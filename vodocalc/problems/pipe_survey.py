@@ -4,7 +4,6 @@ from random import Random
 from typing import Any
 
 from vodocalc.hydraulics import appendices, pipes
-from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
 from vodocalc.solving.exercises import Exercise
@@ -154,66 +153,58 @@ def _draw_profile(sheet: Worksheet, H1: float, H2: float, expected_loss: float) 
 def check(sheet: Worksheet) -> None:
     """Find whether the readings bear a verdict on the pipe, and whether the main does its job."""
     k, friction, v = sheet.resistance_ratio, sheet.friction_factor, sheet.velocity_m_s
-    if known(friction):
+    if known(friction) and not sheet.require(
+        "friction", friction, sheet.smooth_friction_factor, IMPLAUSIBLE_FRICTION
+    ):
+        sheet.unused |= {item.name for item in INPUTS if item.for_check}
         if friction > IMPLAUSIBLE_FRICTION:
-            doubt = sheet.text("look_for_blockage")
-        elif known(k) and k >= LEAST_USUAL_RATIO:
-            doubt = sheet.text("check_the_bore", reference=sheet.kept.reference)
-        else:
-            doubt = sheet.text("too_little_friction")
-        smooth = sheet.smooth_friction_factor
-        if not sheet.require("friction", friction, smooth, IMPLAUSIBLE_FRICTION, otherwise=doubt):
-            return
+            return sheet.conclude("look_for_blockage")
+        is_usual = known(k) and k >= LEAST_USUAL_RATIO
+        doubt = "check_the_bore" if is_usual else "too_little_friction"
+        return sheet.conclude(doubt, reference=sheet.kept.reference)
     h, dH, meter = sheet.head_loss_m, sheet.gauge_error_m, sheet.meter_error_pct
     error = sheet.step("resistance_error_pct", sqrt(2 * (dH / h) ** 2 + (2 * meter) ** 2))
-    is_accurate = not known(error) or sheet.require(
-        "error", error, at_most=sheet.max_error_pct, otherwise=_how_to_measure_better(sheet)
-    )
-    is_sure = is_accurate and sheet.can_find("condition", k, error) and _judge_pipe(sheet, k, error)
+    if known(error) and not sheet.require("error", error, at_most=sheet.max_error_pct):
+        _how_to_measure_better(sheet)
+    elif sheet.can_find("condition", k, error):
+        _judge_pipe(sheet, k, error)
     _check_free_head(sheet, sheet.start_pressure_m, sheet.end_pressure_m)
-    if known(v):
-        limit = sheet.max_velocity_m_s
-        most = Quantity("", sheet.flow_l_s.value * limit.value // v.value, "l_s")
-        sheet.require("velocity", v, at_most=limit, most=most)
-    if is_sure:
-        sheet.approve("stay_in_service")
+    if known(v) and not sheet.require("velocity", v, at_most=(limit := sheet.max_velocity_m_s)):
+        sheet.caveat("too_fast", most=sheet.flow_l_s.value * limit.value // v.value)
 
 
-def _how_to_measure_better(sheet: Worksheet) -> Text:
+def _how_to_measure_better(sheet: Worksheet) -> None:
     if (room := sheet.max_error_pct.si**2 - (2 * sheet.meter_error_pct.si) ** 2) <= 0:
-        return sheet.text("meter_too_rough")
-    least = Quantity("", sheet.gauge_error_m.value * sqrt(2 / room), "m")
-    remedy = sheet.text("loss_too_small", least=least)
-    is_assumed = "gauge_error_m" in sheet.assumed
-    return sheet.text("gauge_error_assumed", remedy=remedy) if is_assumed else remedy
+        return sheet.conclude("meter_too_rough")
+    sheet.conclude("loss_too_small", least=sheet.gauge_error_m.value * sqrt(2 / room))
+    if "gauge_error_m" in sheet.assumed:
+        sheet.caveat("gauge_error_assumed")
 
 
-def _judge_pipe(sheet: Worksheet, k: Quantity, error: Quantity) -> bool:
-    """Grade its condition. False if the instruments' error could change the grade."""
+def _judge_pipe(sheet: Worksheet, k: Quantity, error: Quantity) -> None:
+    """Grade its condition, and adopt what that grade calls for."""
     usual, heavy = sheet.max_resistance_ratio, sheet.encrusted_ratio
     grade = "usual" if k <= usual else "deposits" if k < heavy else "encrusted"
     sheet.decide("condition", grade)
+    if sheet.require("resistance", k, at_most=usual, criterion=f"{sheet.kept.basis}.ratio"):
+        sheet.unused.add("encrusted_ratio")
     wording = grade if k >= LEAST_USUAL_RATIO else "better"
-    verdict = sheet.text(f"verdicts.{wording}", reference=sheet.kept.reference)
-    criterion = f"{sheet.kept.basis}.ratio"
-    if sheet.require("resistance", k, at_most=usual, criterion=criterion, otherwise=verdict):
-        sheet.conclude(verdict)
+    sheet.conclude(f"verdicts.{wording}", reference=sheet.kept.reference)
+    if sheet.has("start_pressure_m", "end_pressure_m", "diameter_mm"):  # Else the check has a gap.
+        sheet.conclude(f"decisions.{grade}")
     if near := [mark for mark in (usual, heavy) if abs(k.value - mark.value) < k.value * error.si]:
-        sheet.conclude("confirm_by_second_test", mark=near[0])
-    return not near
+        sheet.confirm("confirm_by_second_test", mark=near[0])
 
 
 def _check_free_head(sheet: Worksheet, H1: Quantity, H2: Quantity) -> None:
-    if not known(H1, H2):
-        return
     least, most = sheet.min_free_head_m, sheet.max_free_head_m
     is_assumed = "min_free_head_m" in sheet.assumed
-    if H1.value == H2.value == 0 and is_assumed:
-        return sheet.say("open_ends")
+    if not known(H1, H2) or (H1.value == H2.value == 0 and is_assumed):
+        sheet.unused |= {"min_free_head_m", "max_free_head_m"}
+        return sheet.say("open_ends") if known(H1, H2) else None
     low, high = sorted((H1, H2))
     sheet.say("gauges_at_ground_level")
-    lack = Quantity("", least.value - low.value, "m")
-    if not sheet.require("low_head", low, at_least=least, low=low, lack=lack):
+    if not sheet.require("low_head", low, at_least=least):
         h, k, grade = sheet.head_loss_m, sheet.resistance_ratio, sheet.found("condition")
         needs_booster = H1.value - H2.value > most.value - least.value
         remedy = "add_booster" if needs_booster else "raise_start_head"
@@ -221,9 +212,9 @@ def _check_free_head(sheet: Worksheet, H1: Quantity, H2: Quantity) -> None:
             line = H2 + h - h / k
             if sheet.step("cleaned_end_pressure_m", line, reference=sheet.kept.reference) >= least:
                 remedy = "cleaning_is_enough"
-        sheet.conclude(remedy)
-        if low <= 0 and is_assumed:
-            sheet.conclude("low_limit_assumed")
+        sheet.conclude(remedy, low=low, lack=Quantity("", least.value - low.value, "m"))
+        if is_assumed:
+            sheet.caveat("low_limit_assumed")
     sheet.require("high_head", high, at_most=most, high=high)
 
 

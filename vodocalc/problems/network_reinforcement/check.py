@@ -14,7 +14,7 @@ from vodocalc.hydraulics import doubling, epanet, friction, networks, pipes
 from vodocalc.hydraulics.epanet import Point
 from vodocalc.hydraulics.friction import Friction
 from vodocalc.hydraulics.networks import Balance
-from vodocalc.language import joined, verbatim
+from vodocalc.language import verbatim
 from vodocalc.problems.common import piping
 from vodocalc.problems.network_reinforcement.method import (
     IMPLAUSIBLE_LOSS_M,
@@ -27,7 +27,7 @@ from vodocalc.problems.network_reinforcement.method import (
 )
 from vodocalc.solving.worksheet import Worksheet
 from vodocalc.working.absent import Absent, known
-from vodocalc.working.figures import Chart, Mark, Series, Side
+from vodocalc.working.figures import Mark, Series, Side
 from vodocalc.working.quantity import Quantity
 
 HEADS = "free_head", "fire_free_head", "repair_free_head"
@@ -79,9 +79,9 @@ def check(sheet: Worksheet) -> None:
     needs = [within_appendix(sheet, d) for d in diameters]
     needs += sheet.section_diameter_mm, sheet.network_flow_l_s, sheet.extra_flow_l_s
     needs += sheet.old_specific_resistance_s2_m6, sheet.new_specific_resistance_s2_m6
+    _compare_with_steel(sheet)
     if not sheet.can_find(CHECK_RESULTS, *needs):
-        _check_section_alone(sheet)
-        return _compare_with_steel(sheet)
+        return _check_section_alone(sheet)
     law, (old, new) = piping.friction(sheet), _assume_pipes(sheet)
     S_old = {route: line.resistance for route, line in old.items()}
     # A pair loses what its old line does with its share of the flow.
@@ -89,15 +89,12 @@ def check(sheet: Worksheet) -> None:
     now, future = _assume_demands(sheet, S)
 
     before = _balance(law, S_old, now)
-    sheet.say("balancing.before", power=law.exponent, tolerance=TOLERANCE, **_loops(before))
-    _show_iterations(sheet, "before", before)
-    Q0 = dict(zip(old, before.flows_l_s, strict=True))
-    _draw_plan(sheet, "before", old=Q0)
+    _draw_plan(sheet, "before", old=dict(zip(old, before.flows_l_s, strict=True)))
     h_before = _largest_loss(sheet, "loss_before_m", before)
     h_without = _largest_loss(sheet, "loss_unreinforced_m", _balance(law, S_old, future))
 
     after = _balance(law, S, future)
-    sheet.say("balancing.after", **_loops(after))
+    sheet.say("balancing", power=law.exponent, tolerance=TOLERANCE)
     columns: dict[str, Any] = {
         "diameter_mm": None,
         "new_resistance_s2_m5": (None, doubling.NewResistance),
@@ -105,7 +102,11 @@ def check(sheet: Worksheet) -> None:
     }
     rows = {route: (line.diameter_mm, line.resistance, S[route]) for route, line in new.items()}
     _tabulate(sheet, "new_pipes", columns, rows)
-    _show_iterations(sheet, "after", after)
+    iterations = after.iteration_table(WORDS["balancing.iterations"])
+    flows = after.flow_table(WORDS["balancing.flows"], [ROUTE_NAMES[x] for x in old])
+    for table in iterations, flows:
+        table.name += "_after"
+        sheet.show(table)
     Q = dict(zip(old, after.flows_l_s, strict=True))
     Q1, Q2 = dict(Q), {}
     for route in new:
@@ -114,32 +115,43 @@ def check(sheet: Worksheet) -> None:
     columns = {"old_flow_l_s": (n, doubling.OldFlow), "new_flow_l_s": (n, doubling.NewFlow)}
     _tabulate(sheet, "line_flows", columns, {x: (Q1[x], Q2.get(x)) for x in old})
     _draw_plan(sheet, "after", old=Q1, new=Q2)
-    v0, v1, v2 = _velocities(old, Q0), _velocities(old, Q1), _velocities(new, Q2)
-    columns = {"present_velocity_m_s": 2, "old_velocity_m_s": 2, "new_velocity_m_s": 2}
-    _tabulate(sheet, "velocities", columns, {x: (v0[x], v1[x], v2.get(x)) for x in old})
+    v1, v2 = _velocities(old, Q1), _velocities(new, Q2)
+    columns = {"old_velocity_m_s": 2, "new_velocity_m_s": 2}
+    _tabulate(sheet, "velocities", columns, {x: (v1[x], v2.get(x)) for x in old})
     h_after = _largest_loss(sheet, "loss_after_m", after)
     sheet.step("head_saved_m", h_without - h_after)
     lines = {"old": old, "new": new}
     sheet.exports[".inp"] = partial(_to_inp, law, lines, after, sheet.inputs.inlet_head_m)
-    sheet.conclude("losses_compared")
-    if not math.isclose(Q["1a"], sheet.kept.section_flow.value, rel_tol=0.01):
-        sheet.conclude("section_flow_differs", flow=Quantity("", Q["1a"], "l_s"))
 
     q2 = sheet.look_up("balanced_main_flow_l_s", abs(Q2["1a"])).value
-    limit = _check_economy(sheet, "main", [(old["1a"], Q["1a"])])
-    _check_economy(sheet, "branch", [(old[route], Q[route]) for route in TIES])
-    _check_velocity(sheet, "network_velocity", max(*v1.values(), *v2.values()))
+    main, limit = _check_economy(sheet, "main", [(old["1a"], Q["1a"])])
+    branch, _limit = _check_economy(sheet, "branch", [(old[route], Q[route]) for route in TIES])
+    is_slow = _check_velocity(sheet, *v1.values(), *v2.values())
     h_fire = _fire_loss(sheet, S, future, after.lowest_node)
     h_repair = _repair_loss(sheet, S, future, old, new)
-    needed = _check_free_heads(sheet, after.largest_drop_m, h_fire, h_repair)
-    if max(h_before.value, h_after.value) > IMPLAUSIBLE_LOSS_M:
-        return sheet.conclude("network_does_not_fit")
-    if sheet.inputs.extra_flow_l_s <= sheet.inputs.network_flow_l_s:  # Else it is doubted.
-        sheet.approve("pipes_approved", needed=needed)
-    # This close to its limit, the main's verdict turns on the assumed flow in the section.
-    if not sheet.has("section_flow_l_s") and math.isclose(q2, limit, rel_tol=0.1):
-        sheet.conclude("section_flow_matters", most=Quantity("", Q["1a"] * limit / q2, "l_s"))
-    _compare_with_steel(sheet)
+    needed = _check_free_heads(sheet, h_after.value, h_fire, h_repair)
+    if max(h_before, h_after) > IMPLAUSIBLE_LOSS_M:
+        sheet.conclude("network_does_not_fit")
+    elif not (main and branch and is_slow):
+        sheet.conclude("pipes_too_small" if main and branch else "lay_two_lines")
+    elif needed > max(sheet.inlet_head_m, HIGHEST_HEAD):
+        sheet.conclude("booster_needed", needed=needed, highest=HIGHEST_HEAD)
+    elif not sheet.lacking and sheet.extra_flow_l_s <= sheet.network_flow_l_s:  # Else doubted.
+        # This close to its limit, the main's size turns on the assumed flow in the section.
+        is_close = not sheet.has("section_flow_l_s") and math.isclose(q2, limit, rel_tol=0.1)
+        _adopt(sheet, main, branch, needed, Q["1a"] * limit / q2 if is_close else None)
+
+
+def _adopt(sheet: Worksheet, d: float, branch: float, needed: Quantity, most: float | None) -> None:
+    """Adopt these sizes and this head. The method's main suffices up to `most` l/s in 1–a."""
+    if (d, branch) == (sheet.main_diameter_mm.value, sheet.branch_diameter_mm.value):
+        sheet.conclude("pipes_adopted", needed=needed)
+    else:
+        sheet.conclude("larger_pipes_adopted", main=d, branch=branch, needed=needed)
+        sheet.caveat("balance_again")
+    if needed > sheet.inlet_head_m:
+        sheet.confirm("measure_the_head" if "inlet_head_m" in sheet.assumed else "raise_the_head")
+    sheet.confirm("section_flow_matters" if most else "balance_the_real_network", most=most)
 
 
 def _check_section_alone(sheet: Worksheet) -> None:
@@ -150,8 +162,7 @@ def _check_section_alone(sheet: Worksheet) -> None:
         own = sheet.inputs.specific_resistance_s2_m6
         old = _line(piping.friction(sheet), sheet.inputs.section_length_m, d1.value, own)
         _check_economy(sheet, "main", [(old, sheet.kept.section_flow.value)])
-        fastest = max(float(pipes.velocity(Q1, d1)), float(pipes.velocity(Q2, d2)))
-        _check_velocity(sheet, "section_velocity", fastest)
+        _check_velocity(sheet, float(pipes.velocity(Q1, d1)), float(pipes.velocity(Q2, d2)))
 
 
 def _assume_pipes(sheet: Worksheet) -> tuple[Lines, Lines]:
@@ -204,8 +215,8 @@ def _assume_demands(sheet: Worksheet, S: Values) -> tuple[Values, Values]:
     district, rest = Quantity("", total, "l_s"), Quantity("", supply - total, "l_s")
     sheet.say(fit, flow=Q, district=district, rest=rest)
     future = now | {node: now[node] + extra / 2 for node in "23"}
-    rows = [(NODE_NAMES[x], 100 * now[x] / supply, now[x], future[x]) for x in now]
-    sheet.table("demands", dict.fromkeys(("node", "share_pct", "before_l_s", "after_l_s")), rows)
+    rows = [(NODE_NAMES[x], now[x], future[x]) for x in now]
+    sheet.table("demands", dict.fromkeys(("node", "before_l_s", "after_l_s")), rows)
     return now, future
 
 
@@ -250,8 +261,10 @@ def _largest_loss(sheet: Worksheet, name: str, network: Balance) -> Quantity:
     return sheet.look_up(name, network.largest_drop_m, note="largest_loss", node=node)
 
 
-def _check_economy(sheet: Worksheet, pipe: str, sections: list[tuple[Line, float]]) -> float:
-    """Hold the main or a branch to appendix А, and return the most l/s that its size may carry.
+def _check_economy(
+    sheet: Worksheet, pipe: str, sections: list[tuple[Line, float]]
+) -> tuple[float | None, float]:
+    """Hold the main or a branch to appendix А. Gives the size to adopt, and its own limit in l/s.
 
     `sections` are the old lines that it doubles, each with the flow of the pair.
     """
@@ -266,22 +279,17 @@ def _check_economy(sheet: Worksheet, pipe: str, sections: list[tuple[Line, float
     economic = next(enough, None)
     if pipe == "main" and known(sheet.balanced_main_flow_l_s) and economic and d.value in sizes:
         sheet.look_up("economic_main_diameter_mm", economic)
-    limit = sizes[d.value][1] if d.value in sizes else math.inf
-    values = {"pipe": sheet.text(f"{pipe}_flow.pipe"), "size": d, "limit": limit}
-    if limit == math.inf:
-        sheet.say("no_economic_limit", **values)
-    else:
-        q = Quantity("", carried(d.value), "l_s")
-        remedy = sheet.text("take_larger_pipe" if economic else "lay_two_lines", size=economic)
-        advice = sheet.text("overloaded", flow=q, remedy=remedy, **values)
-        sheet.require(f"{pipe}_flow", q, at_most=limit, otherwise=advice)
-    return limit
+    if (limit := sizes[d.value][1] if d.value in sizes else math.inf) == math.inf:
+        sheet.say("no_economic_limit", size=d)
+        return d.value, limit
+    q = Quantity("", carried(d.value), "l_s")
+    sheet.require(f"{pipe}_flow", q, at_most=limit, flow=q, limit=limit)
+    return economic, limit
 
 
-def _check_velocity(sheet: Worksheet, key: str, velocity_m_s: float) -> None:
-    v = Quantity("", velocity_m_s, "m_s")
-    advice = sheet.text("too_fast", fastest=v, remedy=sheet.text(f"{key}.remedy"))
-    sheet.require("velocity", v, at_most=sheet.max_velocity_m_s, criterion=key, otherwise=advice)
+def _check_velocity(sheet: Worksheet, *velocities_m_s: float) -> bool:
+    v = Quantity("", max(velocities_m_s), "m_s")
+    return sheet.require("velocity", v, at_most=sheet.max_velocity_m_s, fastest=v)
 
 
 def _fire_loss(sheet: Worksheet, S: Values, demands: Values, node: str) -> float | Absent:
@@ -313,42 +321,22 @@ def _repair_loss(sheet: Worksheet, S: Values, demands: Values, old: Lines, new: 
 def _check_free_heads(sheet: Worksheet, *losses: float | Absent) -> Quantity:
     """Normal service, a fire and a repair. Returns the head at node 1 that meets all three."""
     limits = sheet.required_head_m, sheet.emergency_head_m, sheet.emergency_head_m
-    most, is_enough = 0.0, True
+    most = 0.0
     for case, loss, limit in zip(HEADS, losses, limits, strict=True):
-        h, label = sheet.quantity("loss_m", loss, f"{case}.loss"), sheet.text(f"{case}.lowest")
-        if known(H := sheet.step(f"{case}_m", sheet.inlet_head_m - h, label=label)):
-            short = Quantity("", limit.value - H.value, "m")
-            advice = sheet.text("head_falls_short", label=label, short=short, limit=limit)
-            is_enough &= sheet.require(case, H, at_least=limit, otherwise=advice)
+        h = sheet.quantity("loss_m", loss, f"{case}.loss")
+        if known(H := sheet.step(f"{case}_m", sheet.inlet_head_m - h)):
+            sheet.require(case, H, at_least=limit)
             most = max(most, limit.value + h.value)
     # Rounded up, so that the head as it is printed does pass.
-    needed = Quantity("", math.ceil(10 * most) / 10, "m")
-    if not is_enough and needed > HIGHEST_HEAD:
-        sheet.conclude("booster_needed", needed=needed, highest=HIGHEST_HEAD)
-    elif not is_enough:
-        is_assumed = "inlet_head_m" in sheet.assumed
-        sheet.conclude("measure_the_head" if is_assumed else "raise_the_head", needed=needed)
-    return needed
+    return Quantity("", math.ceil(10 * most) / 10, "m")
 
 
 def _compare_with_steel(sheet: Worksheet) -> None:
-    """Appendix А alone shows whether steel would change a size, with no second balancing."""
-    law = piping.friction(sheet)
-    if "material" in sheet.assumed and sheet.has("new_diameter_mm"):
-        sheet.conclude("material_matters" if law.law else "give_the_material")
-    elif "material" in sheet.assumed and sheet.has("extra_flow_l_s"):
-        Q_add, q2 = sheet.inputs.extra_flow_l_s, sheet.balanced_main_flow_l_s
-
-        def choice(material: str) -> tuple[float, float, bool]:
-            main, _low, limit = economic_size(material, Q_add)
-            return main, economic_size(material, Q_add / 2)[0], not known(q2) or q2 <= limit
-
-        if (steel := choice("steel-used")) != (iron := choice(law.material)):
-            sheet.conclude("material_matters" if law.law else "cast_iron_assumed")
-            sheet.conclude("sizes_in_steel", main=steel[0], branch=steel[1])
-            # Another size would take another flow, so its limit says nothing about this one.
-            if steel[0] == iron[0] and not iron[2]:
-                sheet.conclude("limit_in_steel", limit=economic_size("steel-used", Q_add)[2])
+    """Appendix А alone shows what steel would change, with no second balancing."""
+    if "material" in sheet.assumed and (Q := sheet.inputs.get("extra_flow_l_s")):
+        (main, _low, limit), (branch, *_flows) = (economic_size("steel", x) for x in (Q, Q / 2))
+        if limit < math.inf:
+            sheet.caveat("sizes_in_steel", main=main, limit=limit, branch=branch)
 
 
 def _tabulate(sheet: Worksheet, name: str, columns: dict[str, Any], rows: dict[str, Any]) -> None:
@@ -357,31 +345,19 @@ def _tabulate(sheet: Worksheet, name: str, columns: dict[str, Any], rows: dict[s
     sheet.table(name, {"section": (None, "section_column"), **columns}, named, compact=True)
 
 
-def _loops(network: Balance) -> dict[str, Any]:
-    first, second = (joined([NODE_NAMES[x] for x in loop.nodes], "–") for loop in network.loops)
-    return {"first": first, "second": second}
-
-
-def _show_iterations(sheet: Worksheet, state: str, network: Balance) -> None:
-    flows = network.flow_table(WORDS["balancing.flows"], [ROUTE_NAMES[x] for x in LENGTHS])
-    for table in network.iteration_table(WORDS["balancing.iterations"]), flows:
-        table.name += f"_{state}"
-        sheet.show(table)
-
-
 def _draw_plan(sheet: Worksheet, state: str, **flows: Values) -> None:
     """Draw the `old` lines and any `new` ones, each with its flow."""
     series, marks = [], []
     for age, Q in flows.items():
         for route in Q:
             xs, ys = zip(*(path := PATHS[age][route]), strict=True)
-            series.append(Series(WORDS[f"plan.{age}"] if route == "1a" else "", xs, ys))
+            series.append(Series(age if route == "1a" else "", xs, ys))
             marks.append(_flow_mark(Q[route], path, age == "new"))
     xs, ys = zip(*NODES.values(), strict=True)
     series.insert(len(flows["old"]), Series("", xs, ys, "points"))
     sides: dict[str, Any] = {"1": "left", "d": "above left", "2": "above right", "3": "below right"}
     marks += (Mark(NODE_NAMES[x], *NODES[x], sides.get(x, "above")) for x in NODES)
-    sheet.show(Chart(f"plan_{state}", WORDS[f"plan.{state}"], "", "", series, marks))
+    sheet.chart(f"plan_{state}", *series, *marks)
 
 
 def _flow_mark(Q: float, path: list[Point], is_new: bool) -> Mark:

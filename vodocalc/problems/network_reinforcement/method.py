@@ -80,9 +80,9 @@ def method(sheet: Worksheet) -> None:
     sheet.step("new_loss_m", pipes.head_loss(S2, Q2))
     if law.corrects and not law.law and known(h):
         sheet.say("losses_may_differ")
-    sheet.conclude("section_divided" if known(h) else "resistance_only", flow=Q)
+    sheet.conclude("section_divided" if known(h) else "resistance_only")
     if known(S) and "section_length_m" in sheet.assumed:
-        sheet.conclude("length_assumed")
+        sheet.caveat("length_assumed")
 
     # A wild resistance shows in no step: the new line simply takes all the water.
     # The old line is not meant for the extra flow, so there only an absurd loss is doubted.
