@@ -174,6 +174,7 @@ def check(sheet: Worksheet) -> None:
 
 
 def _how_to_measure_better(sheet: Worksheet) -> None:
+    sheet.unused |= {"max_resistance_ratio", "encrusted_ratio"}
     if (room := sheet.max_error_pct.si**2 - (2 * sheet.meter_error_pct.si) ** 2) <= 0:
         return sheet.conclude("meter_too_rough")
     sheet.conclude("loss_too_small", least=sheet.gauge_error_m.value * sqrt(2 / room))

@@ -156,6 +156,7 @@ def _adopt(sheet: Worksheet, d: float, branch: float, needed: Quantity, most: fl
 
 def _check_section_alone(sheet: Worksheet) -> None:
     """What can be judged from section 1–a when the data give no network round it."""
+    sheet.unused |= {x.name for x in sheet.problem.inputs if x.for_check} - {"max_velocity_m_s"}
     d1, Q1 = sheet.section_diameter_mm, sheet.old_flow_l_s
     d2, Q2 = sheet.main_diameter_mm, sheet.new_flow_l_s
     if known(d1, d2, Q1, Q2):
