@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import vodocalc
-from tests.problems.reading import codes
+from tests.problems.reading import caveats, codes
 from vodocalc import InputError, solve
 from vodocalc.hydraulics import trimming
 from vodocalc.solving import registry, variants
@@ -73,8 +73,8 @@ def test_every_variant_is_sound_and_only_5_and_7_exceed_the_limit(variant, diame
     assert results["allowed"] == (variant not in (5, 7))
     assert results["allowed"] == (results["trim_pct"] <= by_source(solution)["allowed_trim_pct"][0])
     assert codes(solution) == (["motor-too-small"] if variant in (2, 6, 7) else [])
-    point = solution.charts["pump_curves"].marks[1]
-    assert (point.x, point.y) == approx(
+    point = solution.charts["pump_curves"].series[-2]
+    assert (*point.x, *point.y) == approx(
         (results["trimmed_flow_m3_h"], solution.inputs["required_head_m"])
     )
 
@@ -187,7 +187,7 @@ def test_the_assumed_curves_obey_the_similarity_laws():
 def test_the_partial_remedy_is_not_rounded_to_a_forbidden_whole_millimetre():
     # By hand: n_s = 141.4, so the limit is 13.93 % and 400 mm may become 344.3 mm.
     solution = vodocalc.solve("impeller-trim", variant=5)
-    assert "trim to 345" in solution.conclusion[-1].render("en")
+    assert "trim to 345" in caveats(solution)
 
 
 def test_a_laboratory_pump_is_solved_with_a_warning():

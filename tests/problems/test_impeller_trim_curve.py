@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 
 import vodocalc
 from tests import calculator
-from tests.problems.reading import codes, failed, said
+from tests.problems.reading import caveats, codes, failed, said
 from vodocalc import InputError
 from vodocalc.problems.impeller_trim import PROBLEM
 from vodocalc.solving.marking import answers
@@ -24,7 +24,7 @@ TASK = {"curve_flows_m3_h": FLOWS, "curve_heads_m": HEADS, "impeller_mm": 525}
 TASK |= {"required_flow_m3_h": 470, "required_head_m": 28}
 PUMP = {"speed_rpm": 980, "rated_flow_m3_h": 500, "rated_head_m": 36}
 NEW_RESULTS = ("diameter_ratio", "similar_flow_m3_h", "similar_head_m")
-APPROVAL = "Trim the impeller to"
+APPROVAL = "We adopt a trim to"
 
 
 def solve(**changed):
@@ -100,7 +100,7 @@ def test_with_no_diameter_the_ratio_is_found():
     solution = solve(impeller_mm=None, speed_rpm=980)
     assert solution.results["diameter_ratio"] == approx(0.89461, abs=1e-5)
     assert solution.missing == {"trimmed_mm": ("impeller_mm",)}
-    assert f"{APPROVAL} 0.895 of its diameter" in said(solution)
+    assert f"{APPROVAL} 0.895 of the diameter" in said(solution)
 
 
 @pytest.mark.parametrize(
@@ -122,14 +122,14 @@ def test_the_limit_from_both_sides(pump):
     within, beyond = (similar_to(500, 36, ratio, **pump) for ratio in (0.826, 0.825))
     assert (within.results["allowed"], within.missing, failed(within)) == (True, {}, set())
     assert (beyond.results["allowed"], beyond.status, failed(beyond)) == (False, "ok", {"trim"})
-    assert re.search("Lower the speed to 80[89] rpm", said(beyond))
-    assert ("assumes" in said(within)) == ("rated_flow_m3_h" not in pump)
+    assert re.search("a lower speed, 80[89] rpm", said(beyond))
+    assert ("assumes" in caveats(within)) == ("rated_flow_m3_h" not in pump)
 
 
 def test_a_duty_on_the_curve_and_above_it():
     on, above = (solve(**PUMP, required_head_m=head) for head in (36.75, 36.76))
     assert (on.results["trimmed_mm"], on.results["trim_pct"]) == (525, 0)
-    assert "Leave the impeller" in said(on)
+    assert "the impeller as it is" in said(on)
     assert (above.status, above.results["trimmed_mm"]) == ("infeasible", None)
     assert above.findings[0].consistent_range == ("required_head_m", None, approx(36.75))
     assert above.results["specific_speed"] == approx(90.7, abs=0.05)
@@ -159,6 +159,7 @@ def test_the_working_range(flow, met):
     curve = {"curve_flows_m3_h": (300, 700), "curve_heads_m": (44, 28)}
     solution = similar_to(flow, 56 - 0.04 * flow, 0.9, **curve, **PUMP)
     assert failed(solution) == (set() if met else {"working-range"})
+    assert ("We adopt another pump" in said(solution)) != met
 
 
 @pytest.mark.parametrize(("shut_off", "met"), [(41.5, True), (41.4, False)])
@@ -168,8 +169,8 @@ def test_a_duty_on_a_hump_is_not_approved(shut_off, met):
 
 
 def test_a_trim_of_over_five_per_cent_is_cut_in_stages():
-    assert "test the pump" in said(similar_to(500, 36, 0.949))
-    assert "test the pump" not in said(similar_to(500, 36, 0.951))
+    assert "test the pump" in caveats(similar_to(500, 36, 0.949))
+    assert "test the pump" not in caveats(similar_to(500, 36, 0.951))
 
 
 def test_curves_that_are_doubted():

@@ -247,7 +247,7 @@ def test_a_vacuum_that_falls_as_the_valve_opens_is_doubted():
 
 
 def test_the_main_is_not_blamed_while_the_levels_are_in_doubt():
-    blame = "measured resistance is"
+    blame = "times the calculated"
     assert blame in to_markdown(example(), "en")
     assert blame not in to_markdown(example(closed_pressure_m=33.6), "en")
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 import vodocalc
 from tests import calculator
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, codes, failed, said
 from vodocalc.problems.pump_test import PROBLEM
 from vodocalc.solving.render.records import to_record
 
@@ -77,12 +77,19 @@ def test_formula_4_4_point_by_point():
 
 
 def test_assumptions_are_named_until_the_data_settle_them():
-    assert "table 4.3" in said(example())
-    assert "table 4.3" not in said(example(**curve([0, 50, 90])))
-    assert "is assumed" in said(example())
-    assert "is assumed" not in said(example(allowed_vacuum_m=6))
-    assert "stricter limit, 1 m/s" in said(corrected(1))
-    assert "often held" not in said(corrected(1, max_suction_velocity_m_s=1.5))
+    assert "assumed-curve" in codes(example())
+    assert "assumed-curve" not in codes(example(**curve([0, 50, 90])))
+    assert "6 m is assumed" in caveats(example())
+    assert "is assumed" not in caveats(example(allowed_vacuum_m=6))
+    assert "stricter limit, 1 m/s" in caveats(corrected(1))
+    assert "often held" not in caveats(corrected(1, max_suction_velocity_m_s=1.5))
+
+
+def test_variant_1_is_approved_without_a_doubt_and_lists_only_the_limits_it_tests():
+    solution = corrected(1)
+    assert APPROVAL in said(solution) and "too high" not in said(solution)
+    assert solution.unused == {"min_points", "max_flow_step_pct"}
+    assert not example(**curve([0, 50, 90])).unused
 
 
 def test_variant_7_keeps_its_printed_diameter_and_its_main_fails():
@@ -90,6 +97,21 @@ def test_variant_7_keeps_its_printed_diameter_and_its_main_fails():
     assert (solution.inputs["diameter_mm"], solution.status) == (350, "ok")
     assert solution.results["resistance_ratio"] == approx(12.13 / 3.336, abs=0.005)
     assert failed(solution) == {"resistance"}
+    assert said(solution).startswith("We adopt the measured duty: 98 l/s at 32.0 m")  # 26.9 + 5.1.
+    assert "118.7 l/s at 24.6 m, is only extrapolated" in said(solution)
+    assert "an extra 8.8 m" in caveats(solution)  # 12.13 - 3.336.
+
+
+def test_seven_corrected_variants_send_the_main_to_be_surveyed():
+    surveyed = [number for number in range(1, 11) if "survey it" in said(corrected(number))]
+    assert surveyed == [2, 3, 5, 6, 7, 8, 10]
+
+
+def test_every_remedy_fits_in_one_conclusion():
+    limits = {"max_suction_velocity_m_s": 1, "max_delivery_velocity_m_s": 1, "allowed_vacuum_m": 4}
+    solution = example(**limits, **curve([0, 50, 90]), max_resistance_ratio=1.1, power_kw=200)
+    assert len(failed(solution)) == 6
+    assert len(said(solution).split()) <= 80
 
 
 def test_a_loss_beyond_five_times_the_calculated_one_is_doubted():
@@ -103,6 +125,7 @@ def test_contradictory_readings_neither_approve_nor_blame_the_main(number):
     solution = vodocalc.solve("pump-test", variant=number)
     assert solution.results["resistance_ratio"] is None
     assert APPROVAL not in said(solution)
+    assert "provisionally" in said(solution) and "is unreliable" in said(solution)
 
 
 def test_an_absurd_velocity_gets_no_advice():

@@ -11,9 +11,10 @@ from scipy.optimize import brentq
 
 import vodocalc
 from tests import calculator
-from tests.problems.reading import codes, said
+from tests.problems.reading import caveats, codes
 from tests.solving.proof import engine
 from vodocalc.solving.render.records import to_record
+from vodocalc.solving.render.text import to_text
 
 FLOWS, HEADS = [0, 10, 20, 30, 40, 50], [42, 41, 38, 33, 26, 17]
 CURVE = {"curve_flows_l_s": FLOWS, "curve_heads_m": HEADS}
@@ -59,10 +60,10 @@ def test_schaschkes_operating_point_needs_no_test(cli):
 def test_equal_pipes_need_neither_flow_nor_diameter_and_the_assumption_is_named():
     gauges = {"open_pressure_m": 30, "open_vacuum_m": 4}
     assert solve(**gauges).results["pump_head_m"] == 34
-    assert "one diameter" in said(solve(**gauges)) and "one height" in said(solve(**gauges))
+    assert "one diameter" in to_text(solve(**gauges), "en")
+    assert "gauge_offset_m" in solve(**gauges).assumed
     stated = solve(**gauges, diameter_mm=80, suction_diameter_mm=80, gauge_offset_m=0.3)
     assert stated.results["pump_head_m"] == approx(34.3)
-    assert "one diameter" not in said(stated) and "one height" not in said(stated)
     unequal = solve(**gauges, diameter_mm=80, suction_diameter_mm=100)
     assert unequal.missing["pump_head_m"] == ("flow_l_s",)
 
@@ -103,10 +104,9 @@ def test_a_main_with_no_pump_says_what_a_curve_is():
 
 
 def test_a_prediction_names_its_assumptions():
-    assert "used steel" in said(solve(**CURVE, **MAIN))
-    assert "minor losses" in said(solve(**CURVE, **MAIN))
-    settled = said(solve(**CURVE, **MAIN, manning_n=0.012, local_losses=0))
-    assert "steel" not in settled and "minor losses" not in settled
+    assert "the material is assumed" in " ".join(to_text(solve(**CURVE, **MAIN), "en").split())
+    assert "minor losses" in caveats(solve(**CURVE, **MAIN))
+    assert not caveats(solve(**CURVE, **MAIN, manning_n=0.012, local_losses=0))
 
 
 def test_gauges_that_give_no_head_leave_the_main_and_a_measured_curve():

@@ -13,7 +13,7 @@ from vodocalc.problems.common import piping
 from vodocalc.solving.worksheet import Key, Worksheet
 from vodocalc.working.absent import BROKEN, Absent, absent_among, known
 from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Mark, Series, SeriesStyle
+from vodocalc.working.figures import Series
 from vodocalc.working.maths import sqrt
 from vodocalc.working.quantity import Quantity, Step
 
@@ -102,7 +102,7 @@ def _trim_rated_point(sheet: Worksheet) -> None:
     Q1 = sheet.step("trimmed_flow_m3_h", line, trimming.TrimmedFlow)
     N = sheet.step("rated_power_kw", trimming.shaft_power(WATER, Q, H, eta), trimming.RatedPower)
     N1 = sheet.step("trimmed_power_kw", trimming.shaft_power(WATER, Q1, H1, eta1))
-    saving = sheet.step("power_drop_kw", N - N1)
+    sheet.step("power_drop_kw", N - N1)
     if known(motor := sheet.power_kw, N):
         if not 1 / SLIP_FACTOR < motor.value / N.value < SLIP_FACTOR:
             sheet.warn("implausible-motor")
@@ -115,11 +115,11 @@ def _trim_rated_point(sheet: Worksheet) -> None:
         sheet.say("ways_compared")
         sheet.step("reduced_speed_rpm", trimming.speed_for_head(n, H1, H) if k is None else k * n)
         _conclude_trim(sheet, D1, trim, limit)
-        if allowed is not False and known(trim) and trim > 0:
-            sheet.conclude("new_flow_and_saving" if known(saving) else "new_flow")
     if known(Q, H1, D1):
         sheet.say("curve_assumed")
-        _draw_assumed_curves(sheet, Q.value, H.value, D1.value / D.value, D_min.value / D.value)
+        flows, scale = numerics.evenly(0, 1.3 * Q.value, 21), D1.value / D.value
+        heads = [trimming.curve_head.evaluate(H.value, 1, x, Q.value) for x in flows]
+        _draw(sheet, pumps.Curve(flows, heads), Q1.value, H1.value, scale, D_min.value / D.value)
 
 
 def _trim_by_curve(sheet: Worksheet) -> None:
@@ -135,7 +135,7 @@ def _trim_by_curve(sheet: Worksheet) -> None:
     Q = _similar_flow(sheet, curve, K)
     H = sheet.step("similar_head_m", H1 * (Q / Q1) ** 2, parabola.SimilarHead)
     if known(curve, K) and not known(Q):
-        _draw_catalogue_curves(sheet, curve, BROKEN, BROKEN)
+        _draw(sheet, curve, Q1.value, H1.value, BROKEN, BROKEN)
 
     sheet.section("sections.diameter")
     k = sheet.step("diameter_ratio", Q1 / Q, parabola.Ratio)
@@ -153,16 +153,10 @@ def _trim_by_curve(sheet: Worksheet) -> None:
         limit = _allowed_trim(sheet, *_best_point(sheet, curve, Q, H))
         sheet.step("min_impeller_mm", trimming.smallest_diameter(D, limit))
         allowed = _is_allowed(sheet, trim, limit)
-    elif not known(trim):
-        allowed = _is_allowed(sheet, trim, AT_MOST)
-    elif _is_within(trim, AT_MOST) and not _is_within(trim, ALWAYS):
-        sheet.say("verdict_needs_speed", always=ALWAYS, at_most=AT_MOST)
-        allowed = _is_allowed(sheet, trim, n)
-    else:  # The verdict holds at any speed.
-        bound = ALWAYS if _is_within(trim, ALWAYS) else AT_MOST
-        allowed = _is_allowed(sheet, trim, bound, _for_which_pumps(sheet, trim))
+    else:
+        allowed = _is_allowed(sheet, trim, *_limit_for_any_pump(sheet, trim))
     if known(k):
-        _draw_catalogue_curves(sheet, curve, k.value, 1 - limit.si)
+        _draw(sheet, curve, Q1.value, H1.value, k.value, 1 - limit.si)
     _conclude_trim(sheet, D1, trim, limit)
 
     if known(eta) and allowed is not False:
@@ -170,7 +164,6 @@ def _trim_by_curve(sheet: Worksheet) -> None:
         sheet.say("efficiency_at_similar_point")
         eta1 = sheet.step("trimmed_efficiency_pct", parabola.efficiency_at_ratio(eta, k))
         sheet.step("trimmed_power_kw", trimming.shaft_power(WATER, Q1, H1, eta1))
-        sheet.conclude("power_at_duty")
 
 
 def _read_curve(sheet: Worksheet) -> pumps.Curve:
@@ -249,8 +242,8 @@ def _best_point(sheet: Worksheet, curve: pumps.Curve, *similar: Quantity) -> tup
     if known(Q, curve) and curve.flows[0] <= Q.value < curve.flows[-1]:
         reading = parabola.head_on_curve(Q, *numerics.around(*curve, Q.value))
         return Q, sheet.step("best_head_m", reading, trimming.Head)
-    sheet.kept.is_best_point_assumed = True
     sheet.say("best_point_assumed")
+    sheet.caveat("confirm_best_point")
     return similar
 
 
@@ -302,15 +295,15 @@ def _is_allowed(sheet: Worksheet, trim: Quantity, limit: Quantity, reason: Key =
     return sheet.decide("allowed", within, reason=reason, limit=limit)
 
 
-def _for_which_pumps(sheet: Worksheet, trim: Quantity) -> Text:
-    """What table 6.2 says of a trim when the specific speed is not known."""
-    if not _is_within(trim, AT_MOST):
-        return sheet.text("for_no_pump", limit=AT_MOST)
+def _limit_for_any_pump(sheet: Worksheet, trim: Quantity) -> tuple[Quantity, Text]:
+    """Table 6.2 with no specific speed: a limit that settles the trim, if one does, and why."""
+    if not (known(trim) and _is_within(trim, AT_MOST)):
+        return AT_MOST, sheet.text("for_no_pump", limit=AT_MOST)
     if _is_within(trim, ALWAYS):
-        return sheet.text("for_every_pump", limit=ALWAYS)
+        return ALWAYS, sheet.text("for_every_pump", limit=ALWAYS)
     span = SLOWEST_ROW.low, FASTEST_ROW.high
     fastest = numerics.root(lambda n_s: trimming.allowed_trim(n_s).value - trim.value, *span)
-    return sheet.text("for_slower_pumps", fastest=int(fastest + 1e-6))
+    return sheet.speed_rpm, sheet.text("for_slower_pumps", fastest=int(fastest + 1e-6))
 
 
 def _conclude_trim(sheet: Worksheet, D1: Quantity, trim: Quantity, limit: Quantity) -> None:
@@ -322,36 +315,17 @@ def _conclude_trim(sheet: Worksheet, D1: Quantity, trim: Quantity, limit: Quanti
     elif known(limit):
         sheet.conclude("trim_and_limit", size=size)
     else:
-        sheet.conclude("trim_and_table", size=size, table=_for_which_pumps(sheet, trim))
+        sheet.conclude("trim_and_table", size=size, table=_limit_for_any_pump(sheet, trim)[1])
 
 
-def _draw_assumed_curves(sheet: Worksheet, Q: float, H: float, k: float, k_min: float) -> None:
-    """Draw the curves of the full impeller, and of the shares `k` and `k_min` of its diameter."""
+def _draw(sheet: Worksheet, curve: pumps.Curve, Q: float, H: float, k: float, k_min: float) -> None:
+    """Draw the full impeller's curve, those of the shares `k` and `k_min` of it, and the duty.
 
-    def curve(key: str, k: float, style: SeriesStyle = "line") -> Series:
-        flows = numerics.evenly(0, 1.3 * k * Q, 21)
-        return Series(key, flows, [trimming.curve_head.evaluate(H, k, x, Q) for x in flows], style)
-
-    # Keep the label on the side away from the limit's curve.
-    is_above_limit = known(k_min) and k >= k_min - NOISE
-    sheet.chart(
-        "pump_curves",
-        curve("rated", 1),
-        Series("", [Q], [H], "points"),
-        curve("required", k),
-        Series("", [k * Q], [k**2 * H], "points"),
-        *([curve("smallest", k_min, "dashed")] if known(k_min) else []),
-        _parabola_to(Q, H),
-        Mark("rated_point", Q, H, "above right"),
-        Mark("new_point", k * Q, k**2 * H, "above right" if is_above_limit else "below left"),
-    )
-
-
-def _draw_catalogue_curves(sheet: Worksheet, curve: pumps.Curve, k: float, k_min: float) -> None:
-    """With no ratio `k` of diameters, the plot shows why: the duty point against the curve."""
-    Q, H = sheet.inputs.required_flow_m3_h, sheet.inputs.required_head_m
-    lines = [Series("catalogue", *curve), Series("", *curve, "points")]
-    points = [Series("duty", [Q], [H], "points")]
+    With no ratio `k` of diameters, the plot shows why: the duty point against the curve.
+    """
+    lines, points = [Series("full", *curve)], [Series("duty", [Q], [H], "points")]
+    if sheet.kept.by_curve:
+        lines.append(Series("", *curve, "points"))
     if known(k):
         Q, H = Q / k, H / k**2
         points.append(Series("similar", [Q], [H], "points"))
@@ -362,9 +336,7 @@ def _draw_catalogue_curves(sheet: Worksheet, curve: pumps.Curve, k: float, k_min
         lines.append(Series("trimmed", *curve.scaled(k, k**2)))
     if known(k_min):
         lines.append(Series("limit", *curve.scaled(k_min, k_min**2), "dashed"))
-    sheet.chart("pump_curves", *lines, _parabola_to(Q, H), *points, title="catalogue_curves")
-
-
-def _parabola_to(Q: float, H: float) -> Series:
     shares = numerics.evenly(0, 1, 21)
-    return Series("parabola", [k * Q for k in shares], [k**2 * H for k in shares], "guide")
+    lines.append(Series("parabola", [x * Q for x in shares], [x**2 * H for x in shares], "guide"))
+    like = "catalogue_curves" if sheet.kept.by_curve else "pump_curves"
+    sheet.chart("pump_curves", *lines, *points, like=like)

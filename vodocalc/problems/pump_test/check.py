@@ -1,14 +1,10 @@
 """The engineer's check: the main as it was measured, the suction, the velocities and the test."""
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
 
 from vodocalc.hydraulics import appendices, numerics, pipes, pumps
-from vodocalc.language import Text
 from vodocalc.problems.common import piping
-from vodocalc.solving.blocks import Finding
 from vodocalc.solving.worksheet import Worksheet
 from vodocalc.working.absent import known
 from vodocalc.working.figures import Series
@@ -20,25 +16,28 @@ NARROW_LIMITS_M_S = {"suction": 1, "delivery": 2}
 
 
 def check(sheet: Worksheet) -> None:
-    """Hold the readings against their limits. The caveats follow the verdict."""
+    """Hold the readings against their limits. Each that fails adds its remedy to the decision."""
+    if sheet.kept.is_doubted:
+        sheet.confirm("settle_warnings")
     v, d = sheet.velocity_m_s, sheet.diameter_mm
-    if sheet.has("suction_diameter_mm"):
-        v_s, d_s = sheet.suction_velocity_m_s, sheet.suction_diameter_mm
-    else:
-        v_s, d_s = sheet.quantity("suction_velocity_m_s", v.value, pumps.InletVelocity), d
+    v_s, d_s = sheet.kept.v_s, sheet.suction_diameter_mm if sheet.has("suction_diameter_mm") else d
     # With no measured flow, the main is checked at the calculated one.
     if not sheet.has("flow_l_s") and known(Q_A := sheet.operating_flow_l_s):
         name = "operating_velocity_m_s"
         v = sheet.found(name) or sheet.step(name, pipes.velocity(Q_A, d))
-    caveats = _measured_main(sheet)
+    _measured_main(sheet)
 
     H_v, H_allowed = sheet.open_vacuum_m, sheet.allowed_vacuum_m
     line = pumps.available_npsh(sheet.atmospheric_head_m, sheet.vapour_head_m, H_v, v_s)
-    npsh = sheet.step("available_npsh_m", line)
+    sheet.step("available_npsh_m", line)
     if known(H_v):
         excess = math.ceil(round(100 * (H_v.value - H_allowed.value), 6)) / 100
         sheet.require("vacuum", H_v, at_most=H_allowed, excess=Quantity("", excess, "m"))
-    caveats += *_velocity(sheet, "suction", v_s, d_s), *_velocity(sheet, "delivery", v, d)
+        if "allowed_vacuum_m" in sheet.assumed and H_v.value > 0:
+            sheet.caveat("vacuum_assumed")
+            sheet.confirm("look_up_vacuum")
+    _velocity(sheet, "suction", v_s, d_s)
+    _velocity(sheet, "delivery", v, d)
 
     if sheet.has("curve_flows_l_s", "flow_l_s"):  # With no test, it may be a catalogue's curve.
         # The manual's rules for a measured curve. The open-valve flow stands for the rated one.
@@ -46,29 +45,27 @@ def check(sheet: Worksheet) -> None:
         sheet.require("points", Quantity("", len(flows)), at_least=sheet.min_points)
         dQ = Quantity("ΔQ", max(Q2 - Q1 for Q1, Q2 in pairwise(sorted(flows))), "l_s")
         k, most = sheet.step("flow_step_pct", dQ / Q), Quantity("", Q.value * limit.si, "l_s")
-        sheet.require("flow_step", k, at_most=limit, gap=dQ, most=most)
-
-    if any(isinstance(each, Finding) and each.severity == "warning" for each in sheet.blocks):
-        sheet.conclude("settle_warnings")
+        sheet.require("flow_step", k, at_most=limit, most=most)
     else:
+        sheet.unused |= {"min_points", "max_flow_step_pct"}
+
+    if not sheet.kept.is_doubted:
         sheet.approve("nothing_to_alter")
-    if "allowed_vacuum_m" in sheet.assumed and known(H_v) and H_v.value > 0:
-        sheet.conclude("vacuum_or_npsh_needed" if known(npsh) else "vacuum_needed")
-    sheet.conclude(*caveats)
+    if sum(not each.passed for each in sheet.checks) > 2:  # The remedies fill the conclusion.
+        sheet.to_confirm = None
 
 
-def _measured_main(sheet: Worksheet) -> list[Text]:
-    """Compare its resistance with the calculated one, and return the caveats to the verdict."""
+def _measured_main(sheet: Worksheet) -> None:
+    """Compare the main's measured resistance with the calculated one."""
     main, data = sheet.kept.main, sheet.inputs
     Q, H, H_sys, H_st = sheet.flow_l_s, sheet.pump_head_m, sheet.system_head_m, main.H_st
     if sheet.kept.levels_agree is False or (known(H, H_st) and H_st >= H):
-        sheet.say("main_not_judged")
-        return []
-    if known(H, H_st, Q):
-        sheet.say("how_main_is_measured")
+        sheet.unused.add("max_resistance_ratio")
+        return sheet.say("main_not_judged")
     S = sheet.step("measured_resistance_s2_m5", pumps.measured_resistance(H, H_st, Q))
     if not known(k_S := sheet.step("resistance_ratio", S / sheet.resistance_s2_m5)):
-        return []
+        return
+    sheet.say("how_main_is_measured")
     flows = numerics.evenly(0, Q.value, 9)
     heads = [pumps.system_head.evaluate(H_st.value, S.value, q / 1000) for q in flows]
     series = [
@@ -80,14 +77,15 @@ def _measured_main(sheet: Worksheet) -> list[Text]:
         used = list(map(pumps.measured_system_head.evaluate, data.curve_heads_m, losses))
         series.append(Series("beyond_valve", data.curve_flows_l_s, used, "points"))
     sheet.chart("measured_main", *series)
-    sheet.conclude("take_measured_point")
-    excess = Quantity("", H.value - H_sys.value, "m")
-    share = Quantity("", 100 * excess.value / H.value, "pct")
-    sheet.require("resistance", k_S, at_most=sheet.max_resistance_ratio, excess=excess, share=share)
-    return list(_other_pipes(sheet, k_S)) if main.A and sheet.has("diameter_mm") else []
+    passed = sheet.require("resistance", k_S, at_most=sheet.max_resistance_ratio)
+    if main.A and sheet.has("diameter_mm"):
+        _other_pipes(sheet, k_S)
+    if not passed:
+        sheet.caveat("extra_loss", excess=Quantity("", H - H_sys, "m"))
+        sheet.confirm("open_the_valves")
 
 
-def _other_pipes(sheet: Worksheet, k_S: Quantity) -> Iterator[Text]:
+def _other_pipes(sheet: Worksheet, k_S: Quantity) -> None:
     """Only the ratio turns on the material and the correction, so nothing is solved again."""
     main, limit = sheet.kept.main, sheet.max_resistance_ratio
     for assumption, changed in piping.alternatives(sheet):
@@ -102,17 +100,17 @@ def _other_pipes(sheet: Worksheet, k_S: Quantity) -> Iterator[Text]:
         S = A * law.correction_value(sheet.velocity_m_s.value) * data["length_m"] + main.fixed
         ratio = Quantity("", k_S.value * sheet.resistance_s2_m5.value / S)
         if (ratio <= limit) != (k_S <= limit):
-            yield sheet.text("verdict_may_turn", assumption=assumption, ratio=ratio)
+            sheet.caveat("verdict_may_turn", assumption=assumption, ratio=ratio)
+            sheet.confirm("confirm_assumption", assumption=assumption)
 
 
-def _velocity(sheet: Worksheet, side: str, v: Quantity, d: Quantity) -> Iterator[Text]:
-    """Write the row for one pipe, and yield a caveat if a narrow pipe's limit would fail it."""
+def _velocity(sheet: Worksheet, side: str, v: Quantity, d: Quantity) -> None:
+    """Write the row for one pipe, and a caveat if a narrow pipe's limit would fail it."""
     if not known(v):
         return
     row, limit = f"{side}_velocity", sheet.given(limit_name := f"max_{side}_velocity_m_s")
     least = Quantity("", math.ceil(d.value * math.sqrt(v.value / limit.value)), "mm")
     strict = Quantity("", NARROW_LIMITS_M_S[side], "m_s")
-    words: dict[str, Any] = {"label": sheet.text(row), "velocity": v, "limit": limit}
-    passed = sheet.require(row, v, at_most=limit, otherwise="too_fast", least=least, **words)
+    passed = sheet.require(row, v, at_most=limit, least=least)
     if passed and limit_name in sheet.assumed and d <= NARROW_PIPE and v > strict:
-        yield sheet.text("too_fast_if_narrow", narrow=NARROW_PIPE, strict=strict, **words)
+        sheet.caveat("if_narrow", label=sheet.text(row), narrow=NARROW_PIPE, strict=strict, v=v)

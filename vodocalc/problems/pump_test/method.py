@@ -9,6 +9,7 @@ from typing import Any
 from vodocalc import datafiles
 from vodocalc.hydraulics import pipes, pumps
 from vodocalc.problems.common import piping
+from vodocalc.solving.blocks import Finding
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.problem_file import EXAMPLE
 from vodocalc.solving.worksheet import Worksheet
@@ -71,6 +72,8 @@ def method(sheet: Worksheet) -> None:
     elif known(*main.parts) and not sheet.is_impossible:
         sheet.remark("no-curve")
     _efficiency(sheet, Q, H)
+    if not sheet.is_impossible:
+        _conclude(sheet)
 
 
 def _static_head(sheet: Worksheet) -> Quantity:
@@ -110,6 +113,7 @@ def _pump_head(sheet: Worksheet) -> tuple[Quantity, Quantity]:
             sheet.warn("implausible-suction-pipe")
         line = pipes.velocity(Q, sheet.suction_diameter_mm)
         v_s = sheet.step("suction_velocity_m_s", line, pumps.InletVelocity)
+    sheet.kept.v_s = v_s
     if sheet.has("head_m"):
         _say_if_overriding(sheet, "given-head", sheet.head_m, "open_pressure_m")
         H = sheet.look_up("pump_head_m", sheet.inputs.head_m, note="given_in_data")
@@ -272,9 +276,8 @@ def _cross(sheet: Worksheet, curve: pumps.Curve, main: Main, H: Quantity) -> Non
     levels = [sheet.inputs[name] - main.H_st.value + curve.head(Q) - main.loss(Q) for Q in grid]
     low, high, what = levels[-1], max(levels), sheet.text(f"reading_to_change.{name}")
     cause, limit = ("pump_too_strong", low) if sheet.inputs[name] < low else ("pump_too_weak", high)
-    message = sheet.text(cause, what=what, limit=Quantity("", limit, "m"))
-    sheet.refuse("no-operating-point", (name, low, high), message=message)
-    sheet.conclude("no_operating_point")
+    limit = Quantity("", limit, "m")
+    sheet.refuse("no-operating-point", (name, low, high), message=cause, what=what, limit=limit)
 
 
 def _operating_point(sheet: Worksheet, curve: pumps.Curve, main: Main, flow: float) -> None:
@@ -293,17 +296,12 @@ def _operating_point(sheet: Worksheet, curve: pumps.Curve, main: Main, flow: flo
     may_be_fouled = is_assumed and H_sys < H <= H_st + GREATEST_LOSS_RATIO * (H_sys - H_st)
     report = sheet.remark if may_be_fouled else sheet.warn
     if not curve.flows[0] <= Q_A <= curve.flows[-1]:
+        sheet.kept.is_extrapolated = True
         report("curve-extended")
-    sheet.conclude("calculated_and_tested" if known(Q) else "calculated_only")
-    if is_assumed:
-        sheet.conclude("shape_assumed")
     if known(Q) and (gap := abs(Q_A.value / Q.value - 1)) > FLOW_TOLERANCE:
         report("operating-point-far", gap=Quantity("", 100 * gap, "pct"))
-    if not (known(Q) or sheet.has("main_resistance_s2_m5")):  # No test confirms the assumptions.
-        if "material" in sheet.assumed and not piping.has_own_resistance(sheet):
-            sheet.conclude("steel_assumed")
-        if not sheet.has("local_losses"):
-            sheet.conclude("friction_only")
+    if not (known(Q) or sheet.has("main_resistance_s2_m5") or sheet.has("local_losses")):
+        sheet.caveat("untested_main")
 
 
 def _efficiency(sheet: Worksheet, Q: Quantity, H: Quantity) -> None:
@@ -312,18 +310,23 @@ def _efficiency(sheet: Worksheet, Q: Quantity, H: Quantity) -> None:
     eta = sheet.step("efficiency_pct", pumps.efficiency(Q, H, sheet.power_kw))
     if not known(eta):
         sheet.step("useful_power_kw", pumps.useful_power(Q, H))
-        if known(H) and not sheet.has("head_m"):
-            sheet.conclude("head_by_gauges")
-            if "gauge_offset_m" in sheet.assumed:
-                sheet.conclude("one_height_assumed")
-            if not sheet.has("suction_diameter_mm"):
-                sheet.conclude("one_diameter_assumed")
-        return sheet.conclude("power_to_water")
+        return
     N_u, (low, high) = Quantity("", pumps.useful_power(Q, H), "kw"), USUAL_EFFICIENCY_PCT
     if eta >= 100:
         sheet.refuse("efficiency-over-100", ("power_kw", N_u.value, None), "efficiency_pct", N=N_u)
-        return
-    if not low <= eta <= high:
+    elif not low <= eta <= high:
         consistent = "power_kw", 100 * N_u.value / high, 100 * N_u.value / low
         sheet.warn("implausible-efficiency", consistent, low=low, high=high)
-    sheet.conclude("efficiency_found", N=N_u)
+
+
+def _conclude(sheet: Worksheet) -> None:
+    """Adopt the measured point: the calculated one holds only for the main of the tables."""
+    doubted = any(isinstance(x, Finding) and x.severity == "warning" for x in sheet.blocks)
+    if known(sheet.pump_head_m, sheet.system_head_m, sheet.velocity_m_s, sheet.open_vacuum_m):
+        sheet.conclude("measured_for_now" if doubted else "take_measured")
+    else:
+        sheet.conclude("head_found")
+    sheet.conclude("efficiency_found" if known(sheet.efficiency_pct) else "power_to_water")
+    point = "extrapolated_point" if sheet.kept.is_extrapolated else "calculated_point"
+    sheet.conclude("doubtful_point" if doubted else point)
+    sheet.kept.is_doubted = doubted
