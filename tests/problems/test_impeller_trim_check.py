@@ -135,3 +135,7 @@ def test_a_refused_variant_adopts_one_remedy(variant, speed):
     assert f"We adopt the full impeller at a lower speed, {speed} rpm" in said(solution)
     assert "throttle" in caveats(solution) and "throttle" not in said(solution)
     assert "max_efficiency_loss_pct" in solution.unused
+
+
+def test_an_impeller_that_is_left_loses_no_flow_to_confirm():
+    assert "confirm" not in said(example(required_head_m=36))

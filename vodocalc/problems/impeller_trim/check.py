@@ -62,7 +62,7 @@ def _decide(sheet: Worksheet) -> None:
         return sheet.conclude("another_pump")
     if failed & {"flow", "efficiency"}:  # The motor is checked at the duty that is rejected.
         sheet.confirm("check_motor_again")
-    if not sheet.has("required_flow_m3_h"):
+    if k < 1 and not sheet.has("required_flow_m3_h"):
         sheet.confirm("confirm_flow")
     if "efficiency" in failed or 100 * (1 - k) > sheet.kept.limit.value + NOISE:
         if not sheet.has("speed_rpm"):

@@ -237,9 +237,6 @@ def _cross(sheet: Worksheet, curve: pumps.Curve, main: Main, H: Quantity) -> Non
             piping.correction_steps(sheet, "slowest", "1", Q1, d, "slowest_velocity")
 
     first, last = curve.flows[0], curve.flows[-1]
-    titles = [sheet.text("curves"), sheet.text("joint_plot")]
-    if not sheet.has("curve_flows_l_s"):
-        titles = [sheet.text("with_assumed_shape", title=title) for title in titles]
     columns = {
         # A small pump's flows need more than one decimal to differ.
         "flow_l_s": (max(1, 2 - math.floor(math.log10(last))), pumps.Flow),
@@ -252,7 +249,7 @@ def _cross(sheet: Worksheet, curve: pumps.Curve, main: Main, H: Quantity) -> Non
         [Q, main.delta(Q) if Q else None, main.loss(Q), main.head(Q), head]
         for Q, head in zip(*curve, strict=True)
     ]
-    sheet.table("curves", columns, rows, titles[0], compact=True)
+    sheet.table("curves", columns, rows, compact=True)
 
     end = max(last, point.flow) if point else last
     flows = sorted({0.0, end, *(Q for Q in grid if end > Q)})
@@ -266,7 +263,7 @@ def _cross(sheet: Worksheet, curve: pumps.Curve, main: Main, H: Quantity) -> Non
     if point:
         parts += Series("point", [point.flow], [point.head], "points"), Mark("a", *point, "below")
     parts.append(Series("static_head", [0, end], [main.H_st.value] * 2, "guide"))
-    sheet.chart("joint_plot", *parts, title=titles[1])
+    sheet.chart("joint_plot", *parts, title="" if sheet.has("curve_flows_l_s") else "assumed_plot")
 
     sheet.section("sections.operating_point")
     if point:
@@ -321,12 +318,13 @@ def _efficiency(sheet: Worksheet, Q: Quantity, H: Quantity) -> None:
 
 def _conclude(sheet: Worksheet) -> None:
     """Adopt the measured point: the calculated one holds only for the main of the tables."""
-    doubted = any(isinstance(x, Finding) and x.severity == "warning" for x in sheet.blocks)
+    sheet.kept.is_doubted = any(
+        isinstance(x, Finding) and x.severity == "warning" for x in sheet.blocks
+    )
     if known(sheet.pump_head_m, sheet.system_head_m, sheet.velocity_m_s, sheet.open_vacuum_m):
-        sheet.conclude("measured_for_now" if doubted else "take_measured")
+        sheet.conclude("measured_for_now" if sheet.kept.is_doubted else "take_measured")
     else:
         sheet.conclude("head_found")
     sheet.conclude("efficiency_found" if known(sheet.efficiency_pct) else "power_to_water")
     point = "extrapolated_point" if sheet.kept.is_extrapolated else "calculated_point"
-    sheet.conclude("doubtful_point" if doubted else point)
-    sheet.kept.is_doubted = doubted
+    sheet.conclude("doubtful_point" if sheet.kept.is_doubted else point)
