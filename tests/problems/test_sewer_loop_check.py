@@ -5,7 +5,7 @@ import re
 import pytest
 
 import vodocalc
-from tests.problems.reading import said
+from tests.problems.reading import caveats, said
 from vodocalc.solving import registry
 
 PROBLEM = registry.find("sewer-loop")
@@ -34,15 +34,14 @@ def share(data, stretches):
 def test_the_example_with_a_line_closed():
     # By hand: 26.5 m of one line and 73.5 m of two give 1/(1.3·√(4·0.265 + 0.735)).
     assert example().results["emergency_flow_pct"] == pytest.approx(57.4, abs=0.05)
-    assert "either looping the whole main or" in said(example())
     assert [passed(example(sections=n))["closed_line"] for n in (4, 5)] == [False, True]
 
 
 @pytest.mark.parametrize(("variant", "left"), [(4, 1 / 2), (6, 3 / 4), (8, 5 / 6)])
 def test_a_loop_as_long_as_the_main(variant, left):
     solution = vodocalc.solve("sewer-loop", variant=variant, velocity_m_s=1.2)
-    assert "looping the whole main" in said(solution) and "no reserve" in said(solution)
-    assert "підсилити весь колектор" in solution.conclusion[0].render("uk")
+    assert "along the whole main" in said(solution) and "no reserve" in said(solution)
+    assert "вздовж усього колектора" in solution.conclusion[0].render("uk")
     assert solution.results["emergency_flow_pct"] == pytest.approx(100 * left)
     assert solution.results["loop_velocity_m_s"] == pytest.approx(1.2)
     assert solution.results["unlooped_velocity_m_s"] is None
@@ -69,46 +68,73 @@ def test_each_limit_from_both_sides(name, changed, met, missed):
 
 
 def test_without_a_velocity_gives_the_range_that_would_pass():
-    assert "(velocity_m_s) is from 1.15 m/s to 2.31 m/s" in said(example())
+    assert "must be from 1.15 m/s to 2.31 m/s" in caveats(example())
 
 
 @pytest.mark.parametrize(("factor", "possible"), [(2.9, True), (3.1, False)])
 def test_says_when_no_velocity_would_pass(factor, possible):
     # Three lines beside one keep within 1 to 3 m/s, and four cannot.
     solution = example(lines=1, flow_factor=factor)
-    assert ("Whatever the present velocity" not in said(solution)) is possible
+    assert ("No present velocity" not in said(solution)) is possible
+    assert ("We adopt this loop" in said(solution)) is possible
 
 
 def test_the_whole_flow_takes_a_standby_line():
     assert "standby line" in said(example(min_emergency_flow_pct=100))
 
 
-def test_only_a_main_that_passes_is_approved():
-    outcomes = set()
-    for index, data in enumerate(varied(200)):
-        solution = PROBLEM.solve(data | {"velocity_m_s": (None, 1, 1.5, 2)[index % 4]})
-        outcomes.add(sound := all(passed(solution).values()))
-        assert ("meets" in said(solution)) is sound
-    assert outcomes == {True, False}
+@pytest.mark.parametrize(
+    ("case", "adopted", "passing"),
+    [
+        # Five sections of 20 m would pass too. Two lines of three carry 2 / (2·1.3).
+        ({"example": True}, "1 added line of full length:", 76.9),
+        ({"variant": 0}, "1 added line of full length:", 71.4),  # 1 / 1.4.
+        ({"variant": 2}, "this loop:", 77.9),  # 1 / (4.8·√(0.0479/4 + 0.9521/16)).
+        ({"variant": 4}, "this loop, cross-connected into 3 sections:", 70.7),  # 1 / √(4/3 + 2/3).
+        # 1 / (1.7·√(1/2 + 1/8)).
+        ({"variant": 7}, "1 added line of full length, cross-connected into 2 sections:", 74.4),
+    ],
+)
+def test_the_decision(case, adopted, passing):
+    assert f"We adopt {adopted} {passing} % passes" in said(vodocalc.solve("sewer-loop", **case))
 
 
-def test_the_remedy_that_is_named_does_pass():
+def test_a_short_main_gets_a_standby_line_and_not_sections_of_fifty_metres():
+    solution = vodocalc.solve("sewer-loop", variant=4, length_m=150)
+    assert "this loop and a standby line" in said(solution)
+
+
+def test_too_fast_a_flow_gets_more_lines_and_is_judged_for_silting_in_them():
+    # 1.3·2·2.5 = 6.5 m/s in one line takes four lines to keep within 2 m/s.
+    solution = example(velocity_m_s=2.5, max_velocity_m_s=2)
+    assert "We adopt 2 added lines of full length" in said(solution)
+    assert solution.checks[-1].value == pytest.approx(6.5 / 4)
+
+
+def test_the_main_that_is_adopted_does_pass():
     divided = extended = 0
     for data in varied(200):
         solution = PROBLEM.solve(data)
-        words, length = said(solution).partition("To pass")[2], data["length_m"]
-        looped = max(data["lines"] + solution.results["added_lines"], 2)
-        count = int(found[1]) if (found := re.search(r"into (\d+)", words)) else None
-        if "looping the whole main" in words:
-            closed = length / count if "and also" in words else length
-            assert share(data, [(closed, looped - 1), (length - closed, looped)]) >= 70
+        words, length = said(solution).partition("We adopt")[2], data["length_m"]
+        count = int(found[1]) if (found := re.search(r"into (\d+)", words)) else 1
+        assert count == 1 or (count <= 4 and length / count >= 100)
+        if "standby" in words:
+            continue
+        if found := re.search(r"(\d+) added lines? of full length", words):
+            looped, closed = data["lines"] + int(found[1]), length / count
+            assert share(data, [(closed, looped - 1), (length - closed, looped)]) >= 70 - 1e-6
             extended += 1
-        if count and "and also" not in words:
-            for sections in (count - 1, count):
-                again = PROBLEM.solve(data | {"sections": sections})
-                assert passed(again)["closed_line"] is (sections == count)
-            divided += 1
+            continue
+        for sections in {max(count - 1, 1), count}:
+            again = PROBLEM.solve(data | {"sections": sections})
+            assert passed(again)["closed_line"] is (sections == count)
+        divided += count > 1
     assert divided > 10 and extended > 10
+
+
+def test_an_undivided_main_is_not_divided_by_one():
+    assert "section_length_m" not in example().answers
+    assert example(sections=4).answers["section_length_m"].value == 25
 
 
 def test_the_section_that_is_closed_is_the_worst():
@@ -133,4 +159,4 @@ def test_passing_with_part_of_the_flow_is_said_to_need_an_outlet():
     assert "emergency outlet" in said(vodocalc.solve("sewer-loop", variant=2))
     given = vodocalc.solve("sewer-loop", variant=2, min_emergency_flow_pct=70)
     assert "emergency outlet" not in said(given)
-    assert "emergency outlet" not in said(example())  # It fails even with one.
+    assert "emergency outlet" not in said(example(lines=1, flow_factor=2))  # It has a standby.

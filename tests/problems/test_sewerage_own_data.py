@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import vodocalc
-from tests.problems.reading import said
+from tests.problems.reading import caveats, said
 from tests.solving.proof import engine
 from vodocalc.solving.render.text import to_text
 
@@ -68,7 +68,7 @@ def test_every_loss_of_a_siphon_follows_the_law(law):
     solution = siphon(**OWN, **law)
     for name, flow in (("", 35), ("increased_", 49), ("added_line_", 98 / 3)):
         assert solution.results[f"{name}head_loss_m"] == approx(loss_by_hand(law, flow), rel=1e-3)
-    assert "appendix Б:" not in to_text(solution, "en") and "If instead" not in said(solution)
+    assert "appendix Б:" not in to_text(solution, "en") and "If " not in caveats(solution)
 
 
 @needs_epanet
@@ -91,20 +91,20 @@ def test_the_limits_of_growth_are_exact_for_a_law(law):
 
 
 def test_a_users_siphon_is_told_whose_sewer_was_judged():
+    warning = "Confirm the sewer upstream first: it is the class's."
     for data in (OWN, {"length_m": 83, "flow_factor": 1.22}):
-        words = said(siphon(**data))
-        assert "verdict on flooding is for the class's sewer" in words
-        assert all(name in words for name in SEWER)
-    words = said(siphon(**OWN, upstream_slope=0.003))
-    assert "upstream_length_m" in words and "upstream_slope" not in words
-    assert "class's sewer" not in said(siphon(**OWN, **SEWER))
-    assert not any("class's sewer" in said(siphon(variant=number)) for number in range(10))
+        assert said(siphon(**data)).endswith(warning)
+        assert "$l_up$ = 150 m, $i_up$ = 0.004" in caveats(siphon(**data))
+    rows = caveats(siphon(**OWN, upstream_slope=0.003))
+    assert "l_up" in rows and "i_up" not in rows
+    assert warning not in said(siphon(**OWN, **SEWER))
+    assert not any("the class:" in caveats(siphon(variant=number)) for number in range(10))
 
 
 def test_a_users_siphon_is_told_which_of_its_own_data_are_the_classs():
-    words = said(siphon(length_m=80, flow_factor=1.4, flow_l_s=70, diameter_mm=200))
-    assert "= 1.91. Give your own as lines, local_losses" in words
-    assert "as in the class" not in said(siphon(**OWN))
+    rows = caveats(siphon(length_m=80, flow_factor=1.4, flow_l_s=70, diameter_mm=200))
+    assert "hold for $n_0$ = 2, $ζ$ = 1.91" in rows
+    assert "from the class" not in caveats(siphon(**OWN, **SEWER))
 
 
 def test_a_siphon_with_no_growth_given_says_what_it_can_take():

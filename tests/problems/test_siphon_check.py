@@ -6,11 +6,12 @@ from dataclasses import replace
 import pytest
 
 import vodocalc
-from tests.problems.reading import said
+from tests.problems.reading import caveats, said
 from vodocalc.hydraulics import gravity
 from vodocalc.problems.common import piping
 from vodocalc.problems.siphon.check import _bore
 from vodocalc.solving import registry
+from vodocalc.solving.render.text import to_text
 
 PROBLEM = registry.find("siphon")
 # Four short lines under a long steep sewer: a crossing that passes every row.
@@ -40,7 +41,7 @@ def test_the_sewer_is_the_one_that_the_source_describes():
     results = example().results
     assert results["sewer_capacity_l_s"] == pytest.approx(40 / 0.672, abs=0.05)
     assert results["sewer_filling"] == pytest.approx(0.6, abs=0.001)
-    assert "is assumed" not in said(example())
+    assert "assumed" not in said(example())
 
 
 # By hand: (0.18 + backwater − 0.3) / (0.004·(1 − (40φ / 59.55)²)).
@@ -49,8 +50,9 @@ def test_variants_that_pass_the_class_test_are_surcharged(variant, length):
     solution = vodocalc.solve("siphon", variant=variant)
     assert not solution.results["floods"]
     assert solution.results["surcharged_length_m"] == pytest.approx(length, abs=0.5)
-    assert "above the crown" in said(solution) and "meets every" not in said(solution)
-    assert ("in the sewers above it" in said(solution)) is (length > 150)
+    assert "adds no line" in said(solution) and "We adopt 3 working lines" in said(solution)
+    extent = "the whole reach" if length > 150 else f"{length} m of sewer"
+    assert f"{extent} is surcharged" in said(solution)
     assert bool(solution.answers["surcharged_length_m"].note) is (length > 150)
 
 
@@ -69,7 +71,7 @@ def test_two_lines_hold_until_the_surcharge_fills_the_reach():
 
 def test_closing_one_of_three_lines_leaves_what_two_hold():
     assert example().results["emergency_flow_pct"] == pytest.approx(109.5 / 1.3, abs=0.1)
-    assert "4 lines, with 1 kept closed" in said(example())
+    assert "We adopt 3 working lines and 1 on standby" in said(example())
 
 
 def test_a_single_line_passes_nothing_when_closed():
@@ -89,7 +91,7 @@ def test_no_line_cures_a_sewer_over_its_capacity(factor, over):
     [
         ("sewer_filling", "max_filling", 0.64, 0.63),
         ("surcharge", "max_surcharged_reach_m", 121, 120),
-        ("self_cleansing", "min_velocity_m_s", 1.24, 1.25),
+        ("self_cleansing", "min_velocity_m_s", 0.82, 0.83),  # In the three adopted lines.
         ("closed_line", "min_emergency_flow_pct", 53, 54),
     ],
 )
@@ -101,44 +103,62 @@ def test_each_limit_from_both_sides(name, limit, met, missed):
 
 @pytest.mark.parametrize("variant", range(10))
 def test_says_which_variants_turn_on_the_bore(variant):
-    words = said(vodocalc.solve("siphon", variant=variant))
-    assert ("the 158 mm bore that" in words) is (variant in (2, 5, 7, 8))
+    words = caveats(vodocalc.solve("siphon", variant=variant))
+    assert ("the 158 mm bore" in words) is (variant in (2, 5, 7, 8))
     assert ("cast iron" in words) is (variant == 5)
 
 
 def test_a_given_resistance_leaves_no_bore_to_infer():
-    words = said(vodocalc.solve("siphon", variant=2, specific_resistance_s2_m6=30.65))
-    assert "the bore" not in words
+    words = caveats(vodocalc.solve("siphon", variant=2, specific_resistance_s2_m6=30.65))
+    assert "bore" not in words
 
 
 def test_says_when_the_correction_turns_a_verdict():
     # The correction adds 1 % to the backwater, and the fall is set half-way.
     slope = 0.995 * example().results["backwater_m"] / 150
-    assert "correction is left out" in said(example(upstream_slope=slope))
+    assert "correction is left out" in caveats(example(upstream_slope=slope))
 
 
 def test_a_sewer_that_is_not_the_sources_is_called_assumed_until_given():
-    assert "is assumed" in said(example(**SOUND))
-    assert "is assumed" not in said(example(**SOUND, sewer_diameter_mm=400))
+    assert "assumed diameter" in said(example(**SOUND, upstream_length_m=150))
+    assert "assumed" not in said(example(**SOUND, upstream_length_m=150, sewer_diameter_mm=400))
 
 
-def test_only_a_crossing_that_passes_is_approved():
+def test_only_a_crossing_that_passes_is_adopted_as_the_method_leaves_it():
     solutions = [example(**SOUND), *map(PROBLEM.solve, varied(120))]
     passed = [all(check.passed for check in each.checks) for each in solutions]
     assert passed[0] and not all(passed)
-    assert ["meets every" in said(each) for each in solutions] == passed
+    for solution, is_sound in zip(solutions, passed, strict=True):
+        words, lines = said(solution), solution.inputs["lines"] + solution.results["floods"]
+        is_kept = f"We adopt {lines} working lines, needing no" in words
+        assert (is_kept and not re.search("flushing|relay", words)) is is_sound
+
+
+def test_two_of_three_lines_that_hold_the_flow_need_no_standby():
+    # Variant 4, by hand: φ² = (1.611 + 0.72) / (1.611 + 0.271), so two lines hold 1.113 > 1.1.
+    assert "3 working lines, needing no standby" in said(vodocalc.solve("siphon", variant=4))
+
+
+def test_a_sewer_relaid_for_millimetres_says_so():
+    # By hand: (0.7234 − 0.7)·300 mm.
+    assert "at 350 mm: filled to 0.723, it runs 7.0 mm too deep. Measure" in said(example())
+
+
+def test_the_level_is_held_against_the_crown_and_no_line_is_empty():
+    # By hand: 1.519 − 1.983 m, against 0.3 − 0.18 m.
+    check = row(example(), "surcharge")
+    assert (check.value, check.high) == pytest.approx((-0.464, 0.12), abs=0.001)
+    assert "(2/2)" not in to_text(example(), "en")
 
 
 def test_the_sewer_that_is_named_passes_and_never_shrinks_as_the_flow_grows():
     sizes = []
     for factor in (1.3, 1.5, 2, 3, 4):
         words = said(example(flow_factor=factor))
-        sizes.append(size := int(re.search(r"(?:must be|Relay it at) (\d+) mm", words)[1]))
+        sizes.append(size := int(re.search(r"(?:a sewer of|the sewer at) (\d+) mm", words)[1]))
         assert row(example(flow_factor=factor, sewer_diameter_mm=size), "sewer_filling").passed
-        assert not all(
-            check.passed
-            for check in example(flow_factor=factor, sewer_diameter_mm=size - 50).checks[:2]
-        )
+        smaller = example(flow_factor=factor, sewer_diameter_mm=size - 50)
+        assert not all(x.passed for x in smaller.checks if x.name.startswith("sewer_"))
     assert sizes == sorted(sizes)
 
 
@@ -151,13 +171,14 @@ def test_the_lines_that_are_named_do_pass():
             continue
         flow = found["increased_flow_l_s"]
         above_crown = found["sewer_depth_m"] - found["upstream_diameter_mm"] / 1000
-        if "The cure is a siphon of " in words:
-            lines = int(words.split("The cure is a siphon of ")[1].split()[0])
+        adopted = re.search(r"We adopt (\d+) working lines?(?: and (\d+))?", words)
+        lines, spare = int(adopted[1]), int(adopted[2] or 0)
+        if "is surcharged" in words:
             rebuilt = PROBLEM.solve(data | {"lines": 1, "flow_l_s": flow / lines}, checked=False)
             assert above_crown + rebuilt.results["head_loss_m"] - found["head_loss_m"] <= 0
             cured += 1
-        if "takes a siphon of " in words:
-            in_service = int(words.split("takes a siphon of ")[1].split()[0]) - 1
+        if not row(solution, "closed_line").passed:
+            in_service = lines + spare - 1
             rise = found["head_loss_m"] * (
                 (data["flow_factor"] * data["lines"] / in_service) ** 2 - 1
             )
@@ -174,9 +195,9 @@ def test_every_alternative_that_turns_a_verdict_is_solved():
     thorough, turned = replace(PROBLEM, alternatives=all_three), 0
     for index, data in enumerate(varied(100)):
         data |= {"max_surcharged_reach_m": 50 * (index % 3), "min_emergency_flow_pct": 80}
-        words = said(thorough.solve(data))
-        assert said(PROBLEM.solve(data)) == words
-        turned += "If instead" in words
+        words = caveats(thorough.solve(data))
+        assert caveats(PROBLEM.solve(data)) == words
+        turned += "If " in words
     assert turned > 10
 
 

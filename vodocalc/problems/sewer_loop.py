@@ -3,11 +3,10 @@
 import math
 from dataclasses import replace
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import numerics, sewers
-from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import problem_file
 from vodocalc.solving.exercises import Exercise
@@ -22,7 +21,9 @@ from vodocalc.working.sources import SEWERAGE
 from vodocalc.working.steps import step
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
-MOST_SECTIONS, MOST_ROWS = 20, 10
+MOST_ROWS = 10
+# Valve chambers that are more or closer than this are worse than a longer loop. Our own limits.
+MOST_SECTIONS, SHORTEST_SECTION_M = 4, 100
 # Stands for a length that is not given: other lengths are then shares of the main.
 WHOLE = Quantity("L", 1)
 INPUTS = (
@@ -30,7 +31,7 @@ INPUTS = (
     piping.length_input("length_m"),
     Input("flow_factor", 1, 100, usual=(1, 5), like=sewers.FlowFactor),
     *(replace(item, note=WORDS["law_note"]) for item in piping.LAW_INPUTS),
-    Input("sections", 1, MOST_SECTIONS, default=1, kind="integer", for_check=True),
+    Input("sections", 1, 20, default=1, kind="integer", for_check=True),
     Input("min_emergency_flow_pct", 0, 100, default=70.0, for_check=True),
     Input("velocity_m_s", 0.001, 50, usual=(0.1, 3), optional=True, for_check=True),
     Input(
@@ -88,9 +89,8 @@ def method(sheet: Worksheet) -> None:
         sheet.step("loss_ratio", sewers.power_loss_ratio(phi, loop, L, n0, n1, m))
 
     _show_dependence(sheet, round(k.value), loop.value)
-    law, share = sheet.text("by_class" if m == 2 else "by_power_law"), 100 * loop.value
-    part = sheet.text("in_shares" if L is WHOLE else "in_metres", share=Quantity("", share, "pct"))
-    sheet.conclude("loop_whole" if loop >= L * (1 - NOISE) else "loop_part", law=law, part=part)
+    part = "whole_main" if loop >= L * (1 - NOISE) else "in_shares" if L is WHOLE else "in_metres"
+    sheet.conclude("loop_found", part=sheet.text(part, share=Quantity("", 100 * loop.value, "pct")))
 
 
 def _within(loop: Step, L: Quantity) -> Step:
@@ -141,35 +141,8 @@ def _round_factors(span: float, *others: float) -> list[float]:
     return sorted({round(factor, 12) for factor in (*factors, *others)} - {1})
 
 
-class Main(NamedTuple):
-    """The looped main in bare numbers, in which remedies are tried."""
-
-    phi: float
-    loop: float
-    L: float
-    n0: float
-    n1: float
-    m: float
-
-    @property
-    def unlooped(self) -> float:
-        return 0.0 if self.loop >= self.L * (1 - NOISE) else self.L - self.loop
-
-    def closed(self, sections: int) -> tuple[float, float]:
-        """The worst section's lengths outside the loop and along it. The loop is at one end."""
-        outside = min(self.L / sections, self.unlooped)
-        return outside, self.L / sections - outside
-
-    def emergency_share(self, sections: int) -> float:
-        """The share of the new flow that passes with the worst section closed."""
-        ratio = sewers.power_loss_ratio(*self)
-        for x, n in zip(self.closed(sections), (self.n0, self.n1), strict=True):
-            ratio += sewers.power_closure_loss(self.phi, self.n0, x, self.L, n, self.m) if x else 0
-        return float(ratio ** (-1 / self.m))
-
-
 def check(sheet: Worksheet) -> None:
-    """Close a line for repair, and check the velocities along the loop and outside it."""
+    """Close a line for repair, check the velocities, and adopt a main that passes."""
     n0, phi, m, k = sheet.lines, sheet.flow_factor, sheet.kept.exponent, sheet.added_lines
     wanted = PROBLEM.check_results if sheet.has("velocity_m_s") else "emergency_flow_pct"
     if not sheet.can_find(wanted, n0, phi):
@@ -177,77 +150,94 @@ def check(sheet: Worksheet) -> None:
     # The length cancels from every criterion, so the check can do without it.
     L = sheet.length_m if sheet.has("length_m") else WHOLE
     loop = sheet.loop_share if L is WHOLE and k.value else sheet.loop_length_m
-    main = Main(phi.value, loop.value, L.value, n0.value, n0.value + k.value, m.value)
-
-    least = sheet.min_emergency_flow_pct
-    whole = main._replace(n1=max(main.n1, 2), loop=main.L)
-    whole_passes, cure = whole.emergency_share(1) >= least.si, sheet.text("loop_all")
-    if n0 == 1 and main.unlooped:
-        p = sheet.look_up("emergency_flow_pct", 0)
-        fault = "single_line" if L is WHOLE else "single_line_along"
-        if not whole_passes:
-            cure = sheet.text("both_cures", first=cure, second=_division(whole, least.si))
+    # The share of the route that lies outside the loop.
+    rest = 0 if loop.value >= L.value * (1 - NOISE) else 1 - loop.value / L.value
+    if n0 == 1 and rest:
+        p, fault = sheet.look_up("emergency_flow_pct", 0), "single_line"
+        sheet.unused.add("sections")
     else:
-        ratio = _closed_ratio(sheet, main, L, m)
+        ratio, fault = _closed_ratio(sheet, L, loop, rest), "little_passes"
         p = sheet.step("emergency_flow_pct", 1 / (sqrt(ratio) if m == 2 else ratio ** (1 / m)))
-        fault, division = "little_passes", _division(main, least.si)
-        has_choice = main.loop and whole_passes
-        cure = sheet.text("either_cure", first=cure, second=division) if has_choice else division
-    why = sheet.text(fault, length=Quantity("", main.unlooped, "m"))
-    passes = sheet.require("closed_line", p, at_least=least, fault=why, cure=cure)
-    if passes and p.si < 1 and "min_emergency_flow_pct" in sheet.assumed:
-        sheet.conclude("needs_emergency_outlet")
+    sheet.require("closed_line", p, at_least=sheet.min_emergency_flow_pct, otherwise=fault)
 
-    v_min, v_max, n1 = sheet.min_velocity_m_s, sheet.max_velocity_m_s, Quantity("n_1", main.n1)
+    v_min, v_max = sheet.min_velocity_m_s, sheet.max_velocity_m_s
+    n1 = Quantity("n_1", n0.value + k.value)
     if not sheet.has("velocity_m_s"):  # Then say which present velocities would pass.
         low = sheet.step("lowest_present_velocity_m_s", v_min * n1 / (phi * n0))
-        line = v_max / phi if main.unlooped else v_max * n1 / (phi * n0)
+        line = v_max / phi if rest else v_max * n1 / (phi * n0)
         high = sheet.step("highest_present_velocity_m_s", line)
-        if low > high:
-            sheet.require("velocity_range", low, at_most=high)
+        if fits := low <= high:
+            sheet.caveat("velocities_unchecked")
         else:
-            sheet.conclude("velocities_unchecked")
-        return sheet.approve("passes_on_terms")
-    v0, v = sheet.velocity_m_s, []
-    if main.loop:
-        v.append(sheet.step("loop_velocity_m_s", phi * v0 * n0 / sheet.looped_lines))
-    if main.unlooped:
-        v.append(sheet.step("unlooped_velocity_m_s", phi * v0))
-    sheet.require("self_cleansing", v[0], at_least=v_min, velocity=v[0])
-    count = math.ceil(main.phi * main.n0 * v0.value / v_max.value - NOISE)
-    sheet.require("top_velocity", v[-1], at_most=v_max, velocity=v[-1], count=count)
-    sheet.approve("passes")
+            sheet.require("velocity_range", low, at_most=high)
+        _adopt(sheet, rest if fits else None, n1.value)
+        return
+    flow = phi * sheet.velocity_m_s * n0  # As the velocity that it would have in one line.
+    if k.value:
+        fastest = sheet.step("loop_velocity_m_s", flow / n1)
+    if rest:
+        fastest = sheet.step("unlooped_velocity_m_s", phi * sheet.velocity_m_s)
+    fits = sheet.require("top_velocity", fastest, at_most=v_max, velocity=fastest)
+    fewest = max(n1.value, math.ceil(float(flow / v_max) - NOISE))
+    slowest = Quantity("v", float(flow) / _adopt(sheet, rest if fits else None, fewest), "m_s")
+    sheet.require("self_cleansing", slowest, at_least=v_min, velocity=slowest)
 
 
-def _closed_ratio(sheet: Worksheet, main: Main, L: Quantity, m: Quantity) -> Quantity:
+def _closed_ratio(sheet: Worksheet, L: Quantity, loop: Quantity, rest: float) -> Quantity:
     """The loss with the worst section of one line closed, over the loss before reconstruction."""
 
     def added_loss(name: str, x: Quantity, n: Quantity) -> Quantity:
-        given = sheet.flow_factor, sheet.lines, x, L, n
+        given, m = (sheet.flow_factor, sheet.lines, x, L, n), sheet.kept.exponent
         if m == 2 and L is not WHOLE:
             return sheet.step(name, sewers.closure_loss.step(*given))
         return sheet.step(name, sewers.power_closure_loss.step(*given, m))
 
-    sheet.say("close_worst_section")
+    s, unit = sheet.sections, L.unit or "share"
+    sheet.say("close_whole_line" if s == 1 else "close_worst_section")
     if L is WHOLE:
         sheet.say("lengths_as_shares")
-    unit, (outside, along) = L.unit or "share", main.closed(sheet.inputs.sections)
-    x = sheet.step(f"section_length_{unit}", L / sheet.sections, "section_length")
-    ratio: Quantity | int = 1
-    if outside:
-        x0 = sheet.look_up(f"closed_unlooped_{unit}", outside, "closed_unlooped")
-        ratio += added_loss("unlooped_closure_loss", x0, sheet.lines)
-        if along:
-            x = sheet.step(f"closed_looped_{unit}", x - x0, "closed_looped")
-    if along:
-        ratio += added_loss("looped_closure_loss", x, sheet.looped_lines)
+    x0 = x1 = L if s == 1 else sheet.step(f"section_length_{unit}", L / s, "section_length")
+    if (reaches_loop := rest < 1 / s.value) and rest:
+        x0 = sheet.step(f"closed_unlooped_{unit}", L - loop, "closed_unlooped")
+        x1 = loop if s == 1 else sheet.step(f"closed_looped_{unit}", x1 - x0, "closed_looped")
+    ratio = 1 + added_loss("unlooped_closure_loss", x0, sheet.lines) if rest else 1
+    if reaches_loop:
+        ratio += added_loss("looped_closure_loss", x1, sheet.looped_lines)
     return sheet.step("emergency_loss_ratio", ratio)
 
 
-def _division(main: Main, least: float) -> Text:
-    """The fewest sections that let the `least` share pass or, failing that, a standby line."""
-    count = next((n for n in range(2, MOST_SECTIONS + 1) if main.emergency_share(n) >= least), None)
-    return WORDS("cross_connections", count=count) if count else WORDS["standby_line"]
+def _passing(sheet: Worksheet, rest: float, n1: float, sections: int) -> float:
+    """The share of the new flow that another main passes with its worst section closed."""
+    n0, phi, m = sheet.lines.value, sheet.flow_factor.value, sheet.kept.exponent.value
+    if n0 == 1 and rest:
+        return 0
+    ratio, outside = sewers.power_loss_ratio(phi, 1 - rest, 1, n0, n1, m), min(1 / sections, rest)
+    for x, n in ((outside, n0), (1 / sections - outside, n1)):
+        ratio += sewers.power_closure_loss(phi, n0, x, 1, n, m) if x else 0
+    return min(float(ratio ** (-1 / m)), 1)
+
+
+def _adopt(sheet: Worksheet, rest: float | None, n1: float) -> float:
+    """Adopt the first main that can be repaired, and return its number of lines along the loop.
+
+    The method's loop comes first, unless its `rest` is None, and then one of full length, each with
+    the fewest sections. Failing both, a standby line takes the place of the closed one.
+    """
+    given, least = sheet.inputs.sections, sheet.min_emergency_flow_pct.si
+    most = min(sheet.inputs.get("length_m", math.inf) / SHORTEST_SECTION_M, MOST_SECTIONS)
+    counts, whole = range(given, max(given, int(most)) + 1), (0, max(n1, 2))
+    mains = [whole] if rest is None else [(rest, n1), whole]
+    trials = ((main, s, _passing(sheet, main[0], main[1], s)) for main in mains for s in counts)
+    main, s, share = next((x for x in trials if x[2] >= least - NOISE), (mains[0], 0, 1))
+    if s > given or (s and main is whole):
+        sheet.look_up("adopted_emergency_flow_pct", 100 * share)
+    key = "full_loop" if main is whole else "same_loop" if sheet.added_lines.value else "same_main"
+    design = sheet.text(key, count=round(main[1] - sheet.lines.value))
+    key = "adopt_standby" if not s else "adopt_divided" if s > given else "adopt"
+    sheet.conclude(key, design=design, count=s, share=Quantity("p", 100 * share, "pct"))
+    if share < 1 - NOISE and "min_emergency_flow_pct" in sheet.assumed:
+        sheet.confirm("needs_emergency_outlet")
+    return main[1]
 
 
 def draw(random: Random) -> dict[str, Any]:

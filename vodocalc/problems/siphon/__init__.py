@@ -10,6 +10,7 @@ from vodocalc.problems.common import piping
 from vodocalc.problems.siphon.check import ROUGHNESS, SOURCE_FILLING, alternatives, check
 from vodocalc.problems.siphon.method import method, source_gradient
 from vodocalc.solving import problem_file
+from vodocalc.solving.blocks import SourceMethod
 from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.problem import Problem
@@ -43,22 +44,20 @@ INPUTS = (
 def printed_values(example: Solution) -> dict[str, float]:
     """The class works from its own tabulated gradients, not from appendix Б."""
     si, given = {line.name: line.si for line in example.steps}, example.inputs
-    L, phi, zeta = given["length_m"], given["flow_factor"], given["local_losses"]
-    i1, i_add = source_gradient(si["line_flow_l_s"]), source_gradient(si["added_line_flow_l_s"])
-    h1 = sewers.siphon_loss(i1 / 1000, L, zeta, si["velocity_m_s"])
-    h_add = sewers.siphon_loss(i_add / 1000, L, zeta, si["added_line_velocity_m_s"])
+    source = {x.of: x.steps for x in example.blocks if isinstance(x, SourceMethod)}
+    i1 = source_gradient(si["line_flow_l_s"])
     angle = 2 * math.acos(1 - 2 * SOURCE_FILLING)
     wetted_area = 0.3**2 * (angle - math.sin(angle)) / 8  # The class's sewer is of 300 mm.
     return {
         "local_losses": sum((0.5, 0.11, 0.15, 0.15, 1.0)),  # Inlet, valve, two bends and outlet.
-        "squared_factor": phi**2,
+        "squared_factor": given["flow_factor"] ** 2,
         "method_gradient_m_km": i1,
-        "method_friction_loss_m": i1 / 1000 * L,
-        "method_loss_m": h1,
-        "method_increased_loss_m": sewers.increased_loss(phi, h1),
-        "method_backwater_m": sewers.increased_loss(phi, h1) - h1,
-        "method_added_line_gradient_m_km": i_add,
-        "method_added_line_loss_m": h_add,
+        "method_friction_loss_m": i1 / 1000 * given["length_m"],
+        "method_loss_m": source["head_loss_m"][0].value,
+        "method_increased_loss_m": source["backwater_m"][0].value,
+        "method_backwater_m": source["backwater_m"][1].value,
+        "method_added_line_gradient_m_km": source_gradient(si["added_line_flow_l_s"]),
+        "method_added_line_loss_m": source["added_line_head_loss_m"][0].value,
         "sewer_velocity_m_s": given["flow_l_s"] / 1000 / wetted_area,
     }
 

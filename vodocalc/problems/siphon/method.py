@@ -1,12 +1,12 @@
 """The class's method: the loss in the siphon now, at the greater flow, and with one more line."""
 
-import math
 from collections.abc import Mapping
+from itertools import count
 from typing import Any, NamedTuple
 
 from vodocalc.hydraulics import numerics, pipes, sewers
 from vodocalc.hydraulics.friction import Friction
-from vodocalc.language import Label, verbatim
+from vodocalc.language import Label
 from vodocalc.problems.common import piping
 from vodocalc.solving.worksheet import Worksheet
 from vodocalc.working.absent import known
@@ -33,6 +33,7 @@ def method(sheet: Worksheet) -> None:
     sheet.section("sections.present")
     reading = piping.tabulated_resistance(sheet)
     A = sheet.step("pipe_specific_resistance_s2_m6", reading, pipes.SpecificResistance)
+    siphon = sheet.kept.siphon = Siphon(sheet.inputs, piping.friction(sheet), A.value)
     q1 = sheet.step("line_flow_l_s", Q1 / n0)
     v1, h1, source_h1 = _loss_in_a_line(sheet, "", "1", A, q1, sewers.SiphonLoss)
     piping.check_velocity(sheet, q1.si * (phi.value if known(phi) else 1), d)
@@ -49,14 +50,11 @@ def method(sheet: Worksheet) -> None:
             sheet.say("loss_found_afresh")
         q2 = sheet.step("increased_line_flow_l_s", phi * q1)
         _, h2, _ = _loss_in_a_line(sheet, "increased_", "2", A, q2, sewers.increased_loss.result)
-    source_h3 = None
+    h3, source_h3 = sheet.step("backwater_m", h2 - h1), None
     if source_h1 is not None and known(phi):
         source_h2 = step("Δh_2", sewers.increased_loss(phi, source_h1))
-        sheet.source_method("increased_head_loss_m", source_h2, note="with_tabulated_gradient")
         source_h3 = step("Δh_3", source_h2 - source_h1)
-    h3 = sheet.step("backwater_m", h2 - h1)
-    if source_h3 is not None:
-        sheet.source_method("backwater_m", source_h3, note="with_tabulated_gradient")
+        sheet.source_method("backwater_m", source_h2, source_h3, note="with_tabulated_gradient")
     line = pipes.loss_along(sheet.upstream_slope, sheet.upstream_length_m)
     fall = sheet.step("upstream_drop_m", line, sewers.UpstreamDrop)
     if sheet.can_find("floods", h3):
@@ -69,7 +67,7 @@ def method(sheet: Worksheet) -> None:
     if is_square or not known(h1):
         sheet.step("flooding_factor", sewers.flooding_factor(fall, h1))
     else:
-        by_trial = Siphon.on(sheet).flooding_factor(fall.value)
+        by_trial = siphon.factor(sheet.inputs.lines, fall.value)
         sheet.look_up("flooding_factor", by_trial, sewers.flooding_factor.result)
 
     sheet.section("sections.added_line")
@@ -83,20 +81,14 @@ def method(sheet: Worksheet) -> None:
         sheet.decide("silts", is_slow, reason="too_slow" if is_slow else "fast_enough")
     sheet.step("cleaning_factor", sewers.cleaning_factor(n1, v_min, d, Q1))
 
-    if sheet.is_trial:
-        return
+    if known(h3) and not sheet.is_trial:
+        _draw_profile(sheet, h1.value, h2.value, h_add.value)
     if not known(h3) or phi == 1:  # With no growth to judge, the present state is the answer.
         sheet.conclude("present_velocity", "present_loss", "growth_allowed")
-    if known(h3):
-        _draw_profile(sheet, h1.value, h2.value, h_add.value)
-        if floods:
-            sheet.conclude("flooded", "added_line_will_do" if h4 <= fall else "added_line_fails")
-        else:
-            sheet.conclude("no_line_added")
-    if not is_source_crossing(sheet):  # The class's values need not suit another crossing.
-        key = "verdict_for_class_sewer" if known(h3) else "class_sewer_taken"
-        _name_defaults(sheet, key, "upstream_length_m", "upstream_slope")
-        _name_defaults(sheet, "class_siphon", "flow_l_s", "lines", "diameter_mm", "local_losses")
+    elif floods:
+        sheet.conclude("flooded", "added_line_will_do" if h4 <= fall else "added_line_fails")
+    else:
+        sheet.conclude("no_line_added")
 
 
 def _loss_in_a_line(
@@ -111,7 +103,7 @@ def _loss_in_a_line(
     line = piping.gradient_step(A, q, delta)
     i = sheet.step(f"{prefix}gradient", line, "gradient_at_flow", index=index, flow=q.symbol)
     h = sheet.step(f"{prefix}head_loss_m", sewers.siphon_loss(i, L, zeta, v), like, index=index)
-    if not (known(h) and _is_source_pipe(sheet)):
+    if not (known(h) and is_source_pipe(sheet)):
         return v, h, None
     i = Quantity(i.symbol, source_gradient(q.si), "m_km")
     source_h = step(h.symbol, sewers.siphon_loss(i, L, zeta, v))
@@ -126,24 +118,10 @@ def source_gradient(flow_m3_s: float) -> float:
     return round(1000 * sewers.shevelev_gradient(delta, v, SOURCE_BORE_M), 1)
 
 
-def _is_source_pipe(sheet: Worksheet) -> bool:
+def is_source_pipe(sheet: Worksheet) -> bool:
+    """Whether the lines are the class's, for which it prints gradients."""
     pipe = sheet.inputs.material, sheet.inputs.diameter_mm
     return pipe == ("steel-used", 150) and not piping.has_own_resistance(sheet)
-
-
-def is_source_crossing(sheet: Worksheet) -> bool:
-    """Whether this is the class's example or one of its variants, and not a user's siphon."""
-    data, cases = sheet.inputs, sheet.problem.cases.printed.values()
-    published = ((float(case["length_m"]), float(case["flow_factor"])) for case in cases)
-    is_same = (data.flow_l_s, data.lines, data.local_losses) == (40, 2, 1.91)
-    task = data.get("length_m", 0.0), data.get("flow_factor", 0.0)
-    return is_same and _is_source_pipe(sheet) and task in published
-
-
-def _name_defaults(sheet: Worksheet, key: str, *names: str) -> None:
-    if taken := [name for name in names if name in sheet.assumed]:
-        values = [verbatim("{value:e}", value=sheet.given(name)) for name in taken]
-        sheet.conclude(key, names=list(map(sheet.problem.mention, taken)), values=values)
 
 
 def _draw_profile(sheet: Worksheet, h1: float, h2: float, h_add: float) -> None:
@@ -177,10 +155,6 @@ class Siphon(NamedTuple):
     law: Friction
     A: float
 
-    @classmethod
-    def on(cls, sheet: Worksheet) -> "Siphon":
-        return cls(sheet.inputs, piping.friction(sheet), sheet.pipe_specific_resistance_s2_m6.value)
-
     def velocity(self, phi: float, n: int) -> float:
         q = phi * self.data["flow_l_s"] / 1000 / n
         return pipes.velocity.evaluate(q, self.data["diameter_mm"] / 1000)
@@ -194,9 +168,14 @@ class Siphon(NamedTuple):
         """How far the level in the inlet chamber stands above the present one."""
         return self.loss(phi, n) - self.loss(1, self.data["lines"])
 
-    def flooding_factor(self, fall: float) -> float:
-        """`sewers.flooding_factor` for any law: the loss grows at least as fast as the flow."""
-        n0 = self.data["lines"]
-        # Bisect the logarithm, since the upper bound may be very large.
-        most = math.log(1 + fall / self.loss(1, n0))
-        return math.exp(numerics.root(lambda x: self.rise(math.exp(x), n0) - fall, 0, most))
+    def fewest_lines(self, phi: float, n: int, rise: float, room: float) -> int:
+        """From the `n` lines that give this `rise` up, the fewest whose rise is within `room`."""
+        return n if rise <= room else next(k for k in count(n + 1) if self.rise(phi, k) <= room)
+
+    def factor(self, n: int, room: float, sewer_loss: float = 0) -> float:
+        """The growth of the flow whose rise, with a `sewer_loss` growing as φ², takes up `room`."""
+
+        def excess(phi: float) -> float:
+            return self.rise(phi, n) + sewer_loss * phi**2 - room
+
+        return numerics.root(excess, 0, next(2.0**k for k in count() if excess(2.0**k) >= 0))
