@@ -7,6 +7,7 @@ import pytest
 import vodocalc
 from tests.problems.reading import caveats, said
 from vodocalc.solving import registry
+from vodocalc.solving.render.text import to_text
 
 PROBLEM = registry.find("sewer-loop")
 
@@ -134,6 +135,7 @@ def test_the_main_that_is_adopted_does_pass():
 
 def test_an_undivided_main_is_not_divided_by_one():
     assert "section_length_m" not in example().answers
+    assert "L/L" not in to_text(vodocalc.solve("sewer-loop", variant=4), "en")
     assert example(sections=4).answers["section_length_m"].value == 25
 
 

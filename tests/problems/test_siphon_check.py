@@ -131,7 +131,7 @@ def test_only_a_crossing_that_passes_is_adopted_as_the_method_leaves_it():
     for solution, is_sound in zip(solutions, passed, strict=True):
         words, lines = said(solution), solution.inputs["lines"] + solution.results["floods"]
         is_kept = f"We adopt {lines} working lines, needing no" in words
-        assert (is_kept and not re.search("flushing|relay", words)) is is_sound
+        assert (is_kept and not re.search("flushing|too deep", words)) is is_sound
 
 
 def test_two_of_three_lines_that_hold_the_flow_need_no_standby():
@@ -141,7 +141,7 @@ def test_two_of_three_lines_that_hold_the_flow_need_no_standby():
 
 def test_a_sewer_relaid_for_millimetres_says_so():
     # By hand: (0.7234 − 0.7)·300 mm.
-    assert "at 350 mm: filled to 0.723, it runs 7.0 mm too deep. Measure" in said(example())
+    assert "350 mm pipe: filled to 0.723, it runs 7.0 mm too deep. Measure" in said(example())
 
 
 def test_the_level_is_held_against_the_crown_and_no_line_is_empty():
@@ -155,7 +155,7 @@ def test_the_sewer_that_is_named_passes_and_never_shrinks_as_the_flow_grows():
     sizes = []
     for factor in (1.3, 1.5, 2, 3, 4):
         words = said(example(flow_factor=factor))
-        sizes.append(size := int(re.search(r"(?:a sewer of|the sewer at) (\d+) mm", words)[1]))
+        sizes.append(size := int(re.search(r"(?:a sewer of|sewer needs) (\d+) mm", words)[1]))
         assert row(example(flow_factor=factor, sewer_diameter_mm=size), "sewer_filling").passed
         smaller = example(flow_factor=factor, sewer_diameter_mm=size - 50)
         assert not all(x.passed for x in smaller.checks if x.name.startswith("sewer_"))

@@ -152,16 +152,19 @@ def check(sheet: Worksheet) -> None:
     loop = sheet.loop_share if L is WHOLE and k.value else sheet.loop_length_m
     # The share of the route that lies outside the loop.
     rest = 0 if loop.value >= L.value * (1 - NOISE) else 1 - loop.value / L.value
+    n1, fault = Quantity("n_1", n0.value + k.value), "little_passes"
     if n0 == 1 and rest:
         p, fault = sheet.look_up("emergency_flow_pct", 0), "single_line"
         sheet.unused.add("sections")
+    elif sheet.sections == 1 and rest in (0, 1):
+        sheet.say("close_whole_line")  # At the same head each line left carries what it did.
+        p = sheet.step("emergency_flow_pct", (n1 - 1) / (phi * n0))
     else:
-        ratio, fault = _closed_ratio(sheet, L, loop, rest), "little_passes"
+        ratio = _closed_ratio(sheet, L, loop, rest)
         p = sheet.step("emergency_flow_pct", 1 / (sqrt(ratio) if m == 2 else ratio ** (1 / m)))
     sheet.require("closed_line", p, at_least=sheet.min_emergency_flow_pct, otherwise=fault)
 
     v_min, v_max = sheet.min_velocity_m_s, sheet.max_velocity_m_s
-    n1 = Quantity("n_1", n0.value + k.value)
     if not sheet.has("velocity_m_s"):  # Then say which present velocities would pass.
         low = sheet.step("lowest_present_velocity_m_s", v_min * n1 / (phi * n0))
         line = v_max / phi if rest else v_max * n1 / (phi * n0)
