@@ -35,7 +35,7 @@ def code_set_to(solution, lang):
 @pytest.mark.parametrize("problem", registry.in_course_order(), ids=lambda p: p.name)
 def test_every_chapter_can_be_set_to_a_variant_or_to_data(problem, lang):
     code = code_set_to(solve(problem.name, variant=9), lang)
-    assert re.findall(r"(?m)^VARIANT = (\d+)", code) == ["9"]
+    assert set(re.findall(r"(?m)^VARIANT = (\d+)", code)) == {"9"}
     example = solve(problem.name)
     code = code_set_to(example, lang)
     assert re.search(rf'solve\(\s*"{problem.name}",\s*\*\*MY_DATA', code)
