@@ -1,13 +1,12 @@
 import random
+import re
 
 import pytest
-from pytest import approx
 
-from tests.problems.reading import failed, said
+from tests.problems.reading import caveats, failed, said
 from vodocalc import solve
 from vodocalc.problems.pressure_demand import PROBLEM
-
-APPROVAL = "may be used"
+from vodocalc.solving.render.text import to_text
 
 
 def example(**changes):
@@ -17,9 +16,9 @@ def example(**changes):
 def test_the_examples_day_demand_is_called_an_extrapolation():
     solution = example()
     assert failed(solution) == {"day_coefficient"}
-    assert "The day demand is an extrapolation" in said(solution)
-    # χ = 0.95·0.26^0.65 = 0.3958, and 1.6·(42/34)^0.3958 = 1.740.
-    assert solution.answers["day_edge_flow_l_s"].value == approx(1.740, abs=0.001)
+    assert "The day demand is extrapolated" in said(solution)
+    # The decision rests on the night alone: 3.6·(1.364 − 0.8)·6 = 12.2.
+    assert "We adopt a night head of 34 m, saving 12.2 m³" in said(solution)
 
 
 @pytest.mark.parametrize(
@@ -43,18 +42,20 @@ def test_the_examples_day_demand_is_called_an_extrapolation():
 def test_each_limit_from_both_sides(changes, failures):
     solution = example(**{"crossing_head_m": 50} | changes)
     assert failed(solution) == set(failures)
-    assert (APPROVAL in said(solution)) == (not failures)
+    assert said(solution).count("We adopt") == 1
+    assert ("extrapolated" in said(solution)) == any("coefficient" in each for each in failures)
 
 
 def test_a_tall_building_is_not_served_by_raising_the_networks_head():
     solution = example(head_m=50, required_head_m=70, crossing_head_m=120)
     assert failed(solution) == {"enough_head", "greatest_head"}
-    assert "booster pump" in said(solution)
+    assert "its own zone or booster pump" in said(solution)
+    assert "lower nodes" not in said(solution)
 
 
 def test_a_day_demand_under_the_nights_is_explained():
-    assert "less than by night" in said(example(head_m=46.1))
-    assert "less than by night" not in said(example(head_m=46))
+    assert "less than by night" in caveats(example(head_m=46.1))
+    assert "less than by night" not in caveats(example(head_m=46))
 
 
 def test_drawn_nodes_fail_only_for_lack_of_head_and_the_required_head_mends_that():
@@ -62,5 +63,26 @@ def test_drawn_nodes_fail_only_for_lack_of_head_and_the_required_head_mends_that
         inputs = PROBLEM.draw(random.Random(seed))
         solution = PROBLEM.solve(inputs)
         assert failed(solution) == (set() if solution.results["excess_head"] else {"enough_head"})
-        assert (APPROVAL in said(solution)) == solution.results["excess_head"]
+        assert ("We adopt a night head" in said(solution)) == solution.results["excess_head"]
         assert failed(PROBLEM.solve(inputs | {"head_m": inputs["required_head_m"]})) == set()
+
+
+def test_a_head_that_falls_short_is_raised_and_the_night_is_not_timed():
+    solution = solve("pressure-demand", variant=2)  # 19 m where 26 m are needed.
+    assert "no saving" in said(solution)
+    assert "We adopt the required head, 26 m" in said(solution)
+    assert "meet at 10 m" in caveats(solution)
+    assert "night_duration_h" in solution.unused
+
+
+def test_a_fixed_exponent_adopts_its_flow_only_at_an_allowable_head():
+    data = {"nominal_flow_l_s": 10, "required_head_m": 50, "fixed_exponent": 1}
+    assert "We adopt 8 l/s" in said(PROBLEM.solve(data | {"head_m": 40}))
+    assert "We adopt" not in said(PROBLEM.solve(data | {"head_m": 61}))
+
+
+@pytest.mark.parametrize(
+    "changes", [{}, {"crossing_head_m": None}, {"required_head_m": 10}, {"fixed_exponent": 0}]
+)
+def test_no_formula_is_cited_by_the_articles_number(changes):
+    assert not re.search(r"[Ff]ormulas?\s\d", to_text(example(**changes), "en"))

@@ -7,7 +7,6 @@ from random import Random
 from typing import Any
 
 from vodocalc.hydraulics import demand, demand_norms, numerics
-from vodocalc.language import joined
 from vodocalc.solving import problem_file
 from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
@@ -92,23 +91,18 @@ def method(sheet: Worksheet) -> None:
     line = demand.matching_alpha_max(q0, alpha, q_res, U, K_day, beta)
     matching = sheet.step("matching_alpha_max", line).value
     if sheet.can_find("matching_within_standard", matching):
-        if sheet.decide("matching_within_standard", LOW <= matching <= HIGH, low=LOW, high=HIGH):
-            sheet.conclude("standard_allows")
-        else:
-            sheet.conclude("flow_to_spare" if matching < LOW else "flow_falls_short")
+        sheet.decide("matching_within_standard", LOW <= matching <= HIGH, low=LOW, high=HIGH)
+        sheet.conclude("to_spare" if matching < LOW else "short" if matching > HIGH else "allowed")
 
     sheet.section("sections.town")
     # A flow from a town that we have only assumed is of use only beside the other model's.
-    if not (is_assumed := "town_beta_max" in sheet.assumed) or known(q_prob):
+    if "town_beta_max" not in sheet.assumed or known(q_prob):
         K = sheet.step("town_hour_factor", demand.hour_factor(sheet.alpha_max, sheet.town_beta_max))
         q_town = sheet.step("town_share_flow_l_s", demand.deterministic_flow(q_res, U, K_day, K))
         sheet.step("town_cover_pct", q_town / q_prob)
-        sheet.conclude("town_share", assumed=WORDS["assumed"] if is_assumed else "")
-    if sheet.has(*NORMS):
-        sheet.say("crossover_explained")
+        sheet.caveat("town_share", beta=sheet.marked("town_beta_max"))
     crossovers = {}
-    for index, limit in enumerate((HIGH, LOW), 1):
-        tag = f"{10 * limit:.0f}"
+    for index, tag, limit in (1, "14", HIGH), (2, "12", LOW):
         values: dict[str, Any] = {"index": index, "alpha_limit": limit}
         line = demand.margin(q_res, K_day, limit, sheet.town_beta_max, q_hr)
         margin = sheet.step(f"margin_{tag}", line, "margin", **values)
@@ -125,6 +119,7 @@ def method(sheet: Worksheet) -> None:
         size = sheet.step(f"crossover_{tag}_residents", line, "crossover_residents", **values)
         crossovers[limit] = size.value
     if sheet.has(*NORMS):
+        sheet.say("crossover_explained")
         _draw_chart(sheet, matching, crossovers)
 
 
@@ -133,11 +128,9 @@ def _norms_agree(sheet: Worksheet, q_res: Quantity, q_hr: Quantity, K_day: Quant
     low, high = q_res.value / 24, q_res.value * K_day.value if known(K_day) else None
     if not known(q_hr, q_res) or low <= q_hr <= (high or q_hr):
         return True
-    code, consistent = "peak-hour-impossible", ("peak_hour_norm_l_h", low, high)
-    if high:
-        sheet.refuse(code, consistent, low=low, high=Quantity("", high, "l_h"))
-    else:
-        sheet.refuse(code, consistent, message="peak_hour_too_small", low=Quantity("", low, "l_h"))
+    least, most = Quantity("", low, "l_h"), high and Quantity("", high, "l_h")
+    span, key = ("peak_hour_norm_l_h", low, high), "" if high else "peak_hour_too_small"
+    sheet.refuse("peak-hour-impossible", span, message=key, low=least, high=most)
     sheet.conclude("norms_disagree")
     return False
 
@@ -191,43 +184,24 @@ def _crossover(data: Mapping[str, Any], alpha_max: float) -> float | None:
 def check(sheet: Worksheet) -> None:
     """Ask whether the two models describe one day, and adopt the largest of the flows."""
     q_det, q_prob = flows = [sheet.deterministic_flow_l_s, sheet.probabilistic_flow_l_s]
-    if known(q_det, q_prob):
-        gap = Quantity("", 100 * (1 - q_det.value / q_prob.value), "pct")
-        sheet.require("flow_covered", q_det, at_least=q_prob, gap=gap)
-    norms = sheet.daily_norm_l, sheet.peak_hour_norm_l_h
-    row = absent_among(norms) if not known(*norms) else demand_norms.peak_day_norm(*norms)
-    if sheet.has("peak_day_norm_l"):
-        flows.append(_flow_on_the_same_day(sheet, sheet.peak_day_norm_l))
-    elif row is None:
+    q_res, _q_hr = norms = sheet.daily_norm_l, sheet.peak_hour_norm_l_h
+    sheet.require("flow_covered", q_det, at_least=q_prob)
+    row = demand_norms.peak_day_norm(*norms) if known(*norms) else absent_among(norms)
+    if not (is_given := sheet.has("peak_day_norm_l")) and row is None:
         sheet.say("peak_day_unknown")
     else:
-        norm = sheet.step("row_peak_day_l", row, demand.PeakDayNorm)
-        flows.append(_flow_on_the_same_day(sheet, norm))
+        norm = sheet.peak_day_norm_l if is_given else sheet.step("row_peak_day_l", row)
+        sheet.say("same_day", norm=norm)
+        K_norm = sheet.step("implied_day_factor", norm / q_res)
+        line = demand.deterministic_flow(q_res, sheet.residents, K_norm, sheet.kept.hour_factor)
+        flows.append(q := sheet.step("same_day_flow_l_s", line))
+        sheet.require("peak_day", sheet.day_factor, at_least=K_norm)
+        if known(*flows) and (q >= q_prob) != (q_det >= q_prob):
+            sheet.confirm("verdict_reverses")
     if sheet.can_find("design_flow_l_s", *flows):
         sheet.look_up("design_flow_l_s", max(flow.value for flow in flows))
-        if not all(each.passed for each in sheet.checks):
-            sheet.conclude("size_for_design_flow")
-        sheet.approve("size_for_deterministic_flow")
-        sheet.conclude("fire_is_separate")
-
-
-def _flow_on_the_same_day(sheet: Worksheet, norm: Quantity) -> Quantity:
-    """The deterministic flow on the peak day that the hourly norm belongs to."""
-    q_res, U, K_hr = sheet.daily_norm_l, sheet.residents, sheet.kept.hour_factor
-    if not known(norm, q_res):
-        return sheet.step("same_day_flow_l_s", absent_among((norm, q_res, U, K_hr)))
-    sheet.say("same_day")
-    q_day = sheet.step("model_peak_day_l", sheet.day_factor * q_res)
-    K_norm = sheet.step("implied_day_factor", norm / q_res)
-    q = sheet.step("same_day_flow_l_s", demand.deterministic_flow(q_res, U, K_norm, K_hr))
-    days, is_reversed = sheet.text("days_differ", norm=norm), False
-    if known(q, q_det := sheet.deterministic_flow_l_s, q_prob := sheet.probabilistic_flow_l_s):
-        is_reversed = (q >= q_prob) != (q_det >= q_prob)
-        outcome = WORDS["verdict_reverses" if is_reversed else "verdict_stands"]
-        days = joined([days, sheet.text("on_that_day", outcome=outcome)], " ")
-    if sheet.require("peak_day", q_day, at_least=norm, otherwise=days) and is_reversed:
-        sheet.conclude(days)
-    return q
+        sheet.conclude("adopt_the_largest")
+        sheet.caveat("fire_is_separate")
 
 
 def draw(random: Random) -> dict[str, Any]:

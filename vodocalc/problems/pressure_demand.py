@@ -7,7 +7,6 @@ from typing import Any
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import pressure
 from vodocalc.hydraulics.numerics import evenly
-from vodocalc.language import joined
 from vodocalc.solving import problem_file
 from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
@@ -16,7 +15,7 @@ from vodocalc.solving.solution import Solution
 from vodocalc.solving.worksheet import Worksheet
 from vodocalc.working.absent import BROKEN, absent_among, known
 from vodocalc.working.figures import Series
-from vodocalc.working.formula import Variable, variable_of
+from vodocalc.working.formula import variable_of
 from vodocalc.working.quantity import Quantity
 from vodocalc.working.sources import PRESSURE_ARTICLE
 from vodocalc.working.steps import step
@@ -37,22 +36,18 @@ def _measured(name: str, variable: Any, high: float) -> Input:
     return Input(name, 0.01, high, optional=True, symbol=symbol, label=label)
 
 
-COEFFICIENT_INPUTS = (
-    Input("loss_share", 0, 1),
-    Input("consumer_share", 0, 1, like=pressure.ConsumerShare),
-    _measured("night_low_coefficient", pressure.NightLow, 10),
-    _measured("night_high_coefficient", pressure.NightHigh, 50),
-)
 INPUTS = (
     Input("nominal_flow_l_s", 1e-6, 1e6, usual=(0.001, 20_000), like=pressure.NightFlow),
     Input("head_m", 0, 2000, usual=(0, 200), like=pressure.Head),
     Input("required_head_m", 0.01, 2000, usual=(5, 150), like=pressure.RequiredHead),
-    *COEFFICIENT_INPUTS[:2],
+    Input("loss_share", 0, 1),
+    Input("consumer_share", 0, 1, like=pressure.ConsumerShare),
     Input("flow_ratio", 0.001, 1, usual=(0.05, 1), like=pressure.FlowRatio),
     Input(
         "crossing_head_m", 0.01, 10_000, usual=(5, 300), like=pressure.CrossingHead, optional=True
     ),
-    *COEFFICIENT_INPUTS[2:],
+    _measured("night_low_coefficient", pressure.NightLow, 10),
+    _measured("night_high_coefficient", pressure.NightHigh, 50),
     Input("fixed_exponent", 0, 10, usual=(0.3, 3), optional=True),
     Input("night_duration_h", 0.01, 24, default=6),
     Input("max_free_head_m", 0.01, 2000, default=60, for_check=True),
@@ -63,6 +58,8 @@ def method(sheet: Worksheet) -> None:
     """Find the night's curve of demand against head, and the day's curve from it."""
     fixed, has_day = sheet.has("fixed_exponent"), sheet.has("flow_ratio")
     excess, chi, (k_low, k_high) = _night_by_exponent(sheet) if fixed else _night(sheet)
+    if sheet.found("night_saving_m3") is None:
+        sheet.unused.add("night_duration_h")
     if not has_day:  # No day section will be left to hold the chart.
         _draw_curves(sheet, (k_low, k_high), (BROKEN, BROKEN))
 
@@ -78,7 +75,8 @@ def method(sheet: Worksheet) -> None:
 
     sheet.section("sections.day")
     k = _on_branch(excess, day_low, day_high)
-    sheet.kept.coefficients = {"night": _on_branch(excess, k_low, k_high), "day": k}
+    night = BROKEN if fixed else _on_branch(excess, k_low, k_high)
+    sheet.kept.coefficients = {"night": night, "day": k}
     _day_demand(sheet, k, excess)
     if has_day:
         _draw_curves(sheet, (k_low, k_high), (day_low, day_high))
@@ -88,21 +86,22 @@ def _night(sheet: Worksheet) -> tuple[bool, Quantity, Regime]:
     """Whether the head is in excess, the exponent at this head, and the night's coefficients."""
     shares = sheet.loss_share, sheet.consumer_share
     sheet.section("sections.coefficients")
-    low, high = pressure.low_coefficient(*shares), pressure.high_coefficient(*shares)
-    k_low = _night_coefficient(sheet, "low", low, pressure.NightLow)
-    k_high = _night_coefficient(sheet, "high", high, pressure.NightHigh)
+    k_low = _coefficient(sheet, "low", pressure.low_coefficient(*shares), pressure.NightLow)
+    k_high = _coefficient(sheet, "high", pressure.high_coefficient(*shares), pressure.NightHigh)
     _warn_outside(sheet, "night-low-out-of-range", k_low, pressure.LOW_COEFFICIENTS)
     _warn_outside(sheet, "night-high-out-of-range", k_high, pressure.HIGH_COEFFICIENTS)
 
     sheet.section("sections.night")
-    excess = _is_excess(sheet, "excess_head.reason")
+    excess = _is_excess(sheet)
     line = _on_branch(excess, pressure.low_exponent(k_low), pressure.high_exponent(k_high))
     chi = sheet.step("exponent", line)
     q, H_r = _demand(sheet, "flow_l_s", sheet.nominal_flow_l_s, chi), sheet.required_head_m
     if known(q, H_r) and sheet.head_m > (farthest := FARTHEST_HEAD_RATIO * H_r.value):
         sheet.warn("head-far-above-required", ("head_m", None, farthest))
     sheet.conclude("night_demand_is")
-    _saving(sheet, q, excess)
+    if known(q, excess) and excess:
+        line = pressure.saved_volume(q, sheet.nominal_flow_l_s, sheet.night_duration_h)
+        sheet.step("night_saving_m3", line)
     return excess, chi, (k_low, k_high)
 
 
@@ -110,14 +109,13 @@ def _night_by_exponent(sheet: Worksheet) -> tuple[bool, Quantity, Regime]:
     """The same from one exponent, with the coefficients that would give it."""
     sheet.section("sections.fixed")
     sheet.say("one_exponent")
-    if any(sheet.has(item.name) for item in COEFFICIENT_INPUTS):
+    if any(sheet.has(name) for name in sheet.stated if name.endswith(("_share", "_coefficient"))):
         sheet.remark("exponent-given")
-    excess = _is_excess(sheet, "head_against_reference")
+    excess = _is_excess(sheet)
     chi = sheet.look_up("exponent", sheet.inputs.fixed_exponent, "given_exponent")
     q = _demand(sheet, "flow_l_s", sheet.nominal_flow_l_s, chi, "flow_by_exponent")
     sheet.step("flow_share_pct", q / sheet.nominal_flow_l_s)
     sheet.conclude("flow_becomes")
-    _saving(sheet, q, excess)
 
     k_low, k_high = pressure.low_coefficient_for.step(chi), pressure.high_coefficient_for.step(chi)
     if not sheet.has("flow_ratio"):
@@ -128,34 +126,27 @@ def _night_by_exponent(sheet: Worksheet) -> tuple[bool, Quantity, Regime]:
     return excess, chi, (low, sheet.step("equivalent_high_coefficient", k_high, pressure.NightHigh))
 
 
-def _night_coefficient(sheet: Worksheet, side: str, line: float, variable: Any) -> Quantity:
+def _coefficient(sheet: Worksheet, side: str, line: float, variable: Any) -> Quantity:
     """The measured coefficient if there is one; the estimate is shown either way."""
-    label, measured = variable_of(variable).label, f"night_{side}_coefficient"
-    symbol = "" if sheet.has(measured) else variable_of(variable).symbol
-    like = Variable(symbol, "", sheet.text("estimated", coefficient=label))
-    estimate = sheet.step(f"estimated_{side}_coefficient", line, like)
+    name, measured = f"estimated_{side}_coefficient", f"night_{side}_coefficient"
     if not sheet.has(measured):
-        return estimate
-    if known(estimate):
+        return sheet.step(name, line, variable)
+    if known(sheet.step(name, line)):
         sheet.say("measured_instead", value=sheet.given(measured))
     return sheet.given(measured)
 
 
-def _is_within(k: Quantity, span: tuple[float, float]) -> bool:
-    return span[0] - NOISE <= k.value <= span[1] + NOISE
-
-
 def _warn_outside(sheet: Worksheet, code: str, k: Quantity, span: tuple[float, float]) -> None:
     """Warn of a coefficient that no shares of losses could give."""
-    if known(k) and not _is_within(k, span):
+    if known(k) and not span[0] - NOISE <= k.value <= span[1] + NOISE:
         sheet.warn(code, message="out_of_range", value=k, low=span[0], high=span[1])
 
 
-def _is_excess(sheet: Worksheet, reason: str) -> Any:
+def _is_excess(sheet: Worksheet) -> Any:
     H, H_r = sheet.head_m, sheet.required_head_m
     if not sheet.can_find("excess_head", H, H_r):
         return absent_among((H, H_r))
-    return sheet.decide("excess_head", H_r < H, reason)
+    return sheet.decide("excess_head", H_r < H)
 
 
 def _on_branch(excess: Any, low: Any, high: Any) -> Any:
@@ -174,14 +165,6 @@ def _demand(sheet: Worksheet, name: str, q_r: Quantity, chi: Quantity, like: str
         if known(H_r) and H_r == H:
             return sheet.look_up(name, q_r.value, like, note="any_exponent_will_do")
     return sheet.step(name, pressure.demand(q_r, H, H_r, chi), like)
-
-
-def _saving(sheet: Worksheet, q: Quantity, excess: bool) -> None:
-    if known(q, excess) and excess:
-        line = pressure.saved_volume(q, sheet.nominal_flow_l_s, sheet.night_duration_h)
-        sheet.step("night_saving_m3", line)
-        mark = sheet.text("assumed") if "night_duration_h" in sheet.assumed else ""
-        sheet.conclude("saving_is", assumed=mark)
 
 
 def _day_low(sheet: Worksheet, k_night: Quantity) -> Any:
@@ -206,8 +189,7 @@ def _day_high(sheet: Worksheet, k_night: Quantity, chi: Quantity) -> Any:
     if known(chi, ratio) and -math.log10(ratio.value) >= FARTHEST_CROSSING_POWER * chi.value:
         if known(H_x, H_r) and ratio < 1:
             consistent = "flow_ratio", min(H_r.value / H_x.value, 1) ** chi.value, 1
-            sheet.refuse("crossing-too-low", consistent, message="flat-night-curve", exponent=chi)
-            sheet.conclude("check_the_crossing")
+            sheet.refuse("crossing-too-low", consistent, message="no_such_crossing", exponent=chi)
         else:
             sheet.remark("flat-night-curve", exponent=chi)
         return BROKEN
@@ -223,7 +205,6 @@ def _day_high(sheet: Worksheet, k_night: Quantity, chi: Quantity) -> Any:
         exponent = pressure.high_exponent(k_night.value)
         bound = pressure.min_crossing_head(H_r.value, ratio.value, exponent)
         if H_x <= bound * (1 + NOISE):
-            sheet.conclude("check_the_crossing")
             least = Quantity("", bound, "m")
             H_x = sheet.refuse("crossing-too-low", ("crossing_head_m", bound, None), least=least)
     line = pressure.regime_high_coefficient(k_night, ratio, H_x, H_r)
@@ -241,16 +222,11 @@ def _day_demand(sheet: Worksheet, k: Quantity, excess: bool) -> None:
     law = pressure.high_exponent if known(excess) and excess else pressure.low_exponent
     chi = sheet.step("regime_exponent", law(k))
     q = _demand(sheet, "regime_flow_l_s", q_r, chi)
-    if known(q, chi):
-        sheet.conclude("day_demand_is")
-        if 0 < H < H_r:
-            sheet.conclude("rests_on_low_crossing", crossing=H0)
-        elif H_r < H and q.value < sheet.flow_l_s.value * (1 - NOISE):
-            sheet.conclude("less_than_by_night")
-    elif known(q):
-        sheet.conclude("day_demand_alone")
-    elif known(q_r, H):
-        sheet.conclude("no_day_demand")
+    sheet.conclude("day_demand_is" if known(q) or not known(q_r, H) else "no_day_demand")
+    if known(q, chi) and 0 < H < H_r:
+        sheet.caveat("rests_on_low_crossing", crossing=H0)
+    elif known(q, chi) and H_r < H and q.value < sheet.flow_l_s.value * (1 - NOISE):
+        sheet.caveat("less_than_by_night")
 
 
 def _draw_curves(sheet: Worksheet, night: Regime, day: Regime) -> None:
@@ -281,49 +257,30 @@ def _draw_curves(sheet: Worksheet, night: Regime, day: Regime) -> None:
 
 
 def check(sheet: Worksheet) -> None:
-    """Is the head allowable, and do the empirical formulas hold for it?"""
+    """Test the head and the formulas' ranges, and adopt the required head."""
     H, H_r, H_max = sheet.head_m, sheet.required_head_m, sheet.max_free_head_m
-    if fixed := sheet.has("fixed_exponent"):
-        # The other head may be only the one before a change of pressure.
-        advice = "head_within_limit.otherwise"
-        sheet.require("greatest_head", H, None, H_max, "head_within_limit", advice)
-        if known(H, H_r) and H_r > H:
-            sheet.conclude("saving_or_shortage")
-    elif known(H, H_r):
-        sheet.require("enough_head", H, at_least=H_r, gap=Quantity("", H_r.value - H.value, "m"))
-        advice = "needs_own_zone" if H_r > H_max else "greatest_head.otherwise"
-        sheet.require("greatest_head", max(H_r, H), at_most=H_max, otherwise=advice)
-        if H_r < H:
-            h = sheet.step("relative_head", H / H_r)
-            sheet.require("head_ratio", h, at_most=FARTHEST_HEAD_RATIO)
-    sheet.found("flow_l_s")  # Nothing is approved without it.
-    # At no head, and at the required one, every exponent gives the same demand.
-    if known(H, H_r) and H.value not in (0, H_r.value):
-        k = sheet.kept.coefficients
-        if not fixed and known(k["night"]):
-            _check_range(sheet, "night", k["night"], sheet.nominal_flow_l_s)
-        if known(k["day"]):
-            _check_range(sheet, "day", k["day"], sheet.regime_nominal_flow_l_s)
-    if fixed:
-        sheet.conclude("as_good_as_exponent")
+    # With a fixed exponent, the other head may be only the one before a change of pressure.
+    fixed = sheet.has("fixed_exponent")
+    if fixed or (sheet.require("enough_head", H, at_least=H_r) and H_r <= H_max):
+        sheet.require("greatest_head", H, at_most=H_max)
     else:
-        sheet.approve("may_be_used")
-
-
-def _check_range(sheet: Worksheet, regime: str, k: Quantity, q_r: Quantity) -> None:
-    """A row for the coefficient behind a demand, and that demand at the range's nearer end."""
-    H, H_r, demand = sheet.head_m, sheet.required_head_m, sheet.text(f"demands.{regime}")
+        sheet.require("greatest_head", H_r, None, H_max, "required_within_limit", "needs_own_zone")
+    if not fixed and H_r < H:
+        sheet.require("head_ratio", sheet.step("relative_head", H / H_r), None, FARTHEST_HEAD_RATIO)
     low, high = pressure.HIGH_COEFFICIENTS if H_r < H else pressure.LOW_COEFFICIENTS
-    advice = [sheet.text("extrapolated", demand=demand, coefficient=k, low=low, high=high)]
-    if not _is_within(k, (low, high)):
-        edge = Quantity(k.symbol, min(max(k.value, low), high))
-        law = pressure.high_exponent if H_r < H else pressure.low_exponent
-        chi = sheet.step(f"{regime}_edge_exponent", law(edge), "edge_exponent", edge=edge)
-        line = pressure.demand(q_r, H, H_r, chi)
-        if known(q := sheet.step(f"{regime}_edge_flow_l_s", line, "edge_flow", demand=demand)):
-            advice.append(sheet.text("at_the_edge", edge=edge, flow=q))
-    name = f"{regime}_coefficient"
-    sheet.require(name, k, low, high, "within_range", joined(advice, " "), symbol=k.symbol)
+    for regime, k in sheet.kept.coefficients.items():
+        # At no head, and at the required one, every exponent gives the same demand.
+        if known(k) and H.value not in (0, H_r.value):
+            sheet.require(f"{regime}_coefficient", k, low, high, "within_range", symbol=k.symbol)
+    if not known(sheet.flow_l_s):
+        return
+    if fixed:
+        sheet.approve("adopt_the_flow")
+        return sheet.confirm("saving_or_shortage" if H_r > H else "confirm_the_exponent")
+    decision = "lower" if H_r < H else "raise" if H_r > H else "keep"
+    sheet.conclude(f"adopt.{decision}")
+    if decision != "keep" and H_r <= H_max:
+        sheet.confirm(f"other_nodes.{decision}")
 
 
 def draw(random: Random) -> dict[str, Any]:
@@ -331,12 +288,10 @@ def draw(random: Random) -> dict[str, Any]:
     while True:
         # 10 m for the ground floor and 4 m for each further one, five to nine floors.
         H_r = random.randrange(26, 43, 4)
-        shares = {
-            "loss_share": round(random.uniform(0.6, 0.95), 2),
-            "consumer_share": round(random.uniform(0.4, 0.8), 2),
-        }
+        losses = round(random.uniform(0.6, 0.95), 2)
+        consumers = round(random.uniform(0.4, 0.8), 2)
         ratio = round(random.uniform(0.45, 0.8), 2)
-        night = pressure.high_exponent(pressure.high_coefficient(**shares))
+        night = pressure.high_exponent(pressure.high_coefficient(losses, consumers))
         # A day exponent much under half the night's makes formula 11 cancel its digits.
         H_x = pressure.crossing_head(H_r, ratio, night * random.uniform(0.42, 0.6), night)
         if H_x <= min(60, 1.8 * H_r):
@@ -346,7 +301,8 @@ def draw(random: Random) -> dict[str, Any]:
         "nominal_flow_l_s": round(random.uniform(2, 25), 1),
         "head_m": round(2 * H) / 2,
         "required_head_m": H_r,
-        **shares,
+        "loss_share": losses,
+        "consumer_share": consumers,
         "flow_ratio": ratio,
         "crossing_head_m": round(2 * H_x) / 2,
     }
