@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from contextvars import ContextVar
-from dataclasses import replace
 from typing import Any, cast
 
 from vodocalc.language import Label, Text, _
@@ -91,7 +90,8 @@ def _renamed_step(line: Step, symbol: Label, unit: str, label: Label) -> Step:
     scale = factor(line.unit, unit)
     value = line.value if scale == 1 else line.value * scale  # A count stays a whole number.
     symbol, label, scale = symbol or line.symbol, label or line.label, line.scale * scale
-    return replace(line, name="", symbol=symbol, label=label, value=value, unit=unit, scale=scale)
+    working = line.formula, line.arguments, scale, line.note, line.impossible
+    return type(line)(symbol, value, unit, label, "", *working)  # Far quicker than `replace`.
 
 
 def _step_from_term(term: Term, symbol: Label, unit: str | None, label: Label) -> Step:
