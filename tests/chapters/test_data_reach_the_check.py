@@ -17,6 +17,8 @@ from vodocalc.solving.render import notebook
 
 # Nature's and the method's own numbers, which no problem takes as an input.
 CONSTANTS = {"g", "rho", "T", "SHIFT_H", "TOLERANCE"}
+# The reader's own variant stands between the example and its check, and feeds neither.
+CONSTANTS |= {"VARIANT", "CORRECTED"}
 OTHER_UNIT = {"m": "cm", "mm": "m", "l_s": "m3_h", "m3_h": "l_s", "m3_s": "l_s", "m3_day": "m3_h"}
 OTHER_UNIT |= {"kw": "w", "m_s": "mm/s", "kg_m3": "mg/l", "m3": "l", "l": "m3", "l_h": "l_s"}
 
