@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import vodocalc
-from tests.problems.reading import codes
+from tests.problems.reading import codes, said
 from tests.problems.test_every_problem import check
 from vodocalc.hydraulics import appendices, profiles
 from vodocalc.solving.render.text import to_text
@@ -23,10 +23,6 @@ TYPED = (
 METER = [float(each) for each in TYPED.split(";")]
 SHARES = [each / 11.4 for each in METER]
 BY_DAY = np.array([0] * 8 + [1] * 12 + [0] * 4)
-
-
-def conclusion(solution):
-    return " ".join(each.render("en") for each in solution.conclusion).replace("\xa0", " ")
 
 
 def by_the_minute(demand, running):
@@ -89,7 +85,7 @@ def test_any_hours_agree_with_a_count_by_the_minute(problem):
 @both
 def test_shares_alone_give_the_tank_as_a_share(problem):
     solution = vodocalc.solve(problem, hourly_pct=SHARES, pump_hours="8-20")
-    assert "29.56 % of the day's demand" in conclusion(solution)  # 337/1140.
+    assert "29.56 % of the day's demand" in said(solution)  # 337/1140.
     assert solution.missing["volume_m3"] == solution.missing["whole_tank_m3"] == (DAILY[problem],)
 
 
@@ -111,7 +107,7 @@ def test_data_at_odds_are_diagnosed_and_not_approved(problem, name, agrees, diff
     data |= {"tank_diameter_m": 9} if problem == "water-tower" else {"max_tank_pct": 30}
     sound, odd = (vodocalc.solve(problem, **data, **{name: x}) for x in (agrees, differs))
     assert (codes(sound), codes(odd)) == ([], [code])
-    assert "may be taken" in conclusion(sound) and "may be taken" not in conclusion(odd)
+    assert "We adopt" in said(sound) and "We adopt" not in said(odd)
     assert odd.results["volume_m3"] == approx(337)
 
 
@@ -166,8 +162,9 @@ def test_a_factor_between_the_columns_says_which_profile_it_took(factor, source)
     tower = vodocalc.solve("water-tower", daily_demand_m3=9, peak_factor=factor, pump_hours="6-22")
     for solution in (alone, town, tower):
         (remark,) = (x for x in solution.findings if x.code == "assumed-profile")
-        assert source in remark.message.render("en") and source in conclusion(solution)
+        assert source in remark.message.render("en")
         assert solution.status == "ok"
+    assert "First confirm the assumed profile" in said(town)
     residents = town.tables["demand"].column("population_m3_h")
     assert (sum(residents), max(residents) / 30) == approx((720, factor), rel=0.002)
     assert set(alone.results.values()) == {None}
@@ -184,6 +181,8 @@ def test_the_enterprises_are_added_to_an_own_profile():
     assert own.results["volume_m3"] == approx(67.19, abs=0.005)
     assert own.results["switchings"] == 2
     assert [each.name for each in own.checks if not each.passed] == ["tank_share"]
+    assert "We reject the schedule" in said(own) and "tank of 85 m³" in said(own)  # 67.19 + 17.28.
+    assert own.unused == {"max_pumps", "main_share"}
 
 
 def test_residents_alone_are_worked_out_but_not_passed_off_as_the_town():

@@ -9,6 +9,7 @@ from pytest import approx
 from scipy.optimize import linprog
 
 import vodocalc
+from tests.problems.reading import said
 from vodocalc.hydraulics import storage
 from vodocalc.problems.pump_schedule import PROBLEM
 from vodocalc.problems.pump_schedule.method import MANUAL_GROUPS
@@ -29,10 +30,6 @@ def tanks(solution):
 def printed_column(name):
     cells = printed.record("pump-schedule").comparisons
     return [float(cell.printed) for cell in cells if cell.id.split("/")[1] == name]
-
-
-def conclusion(solution):
-    return " ".join(sentence.render("en") for sentence in solution.conclusion)
 
 
 def test_the_example():
@@ -76,16 +73,16 @@ def test_the_conclusion_counts_the_enterprises_tanks():
     solution = example()
     assert solution.answers["one_shift_tank_m3"].value == approx(64)
     assert solution.answers["two_shift_tank_m3"].value == approx(160 / 3)
-    assert re.search(r"add 117\.3.*125\.2.*16\.6.*save no storage", conclusion(solution))
-    assert "do not even" in conclusion(vodocalc.solve("pump-schedule", variant=3))
+    assert re.search(r"three steps, without.*16\.6.*125\.2 m³, the tower's 7\.9", said(solution))
+    assert re.search(r"15\.0.*the tower's 16\.3", said(vodocalc.solve("pump-schedule", variant=3)))
     badly_grouped = example(groups_2_step=[1, 2] * 12, groups_3_step=[1, 2, 3] * 8)
-    assert "reduce both" in conclusion(badly_grouped)
+    assert re.search(r"three steps, with tanks.*makes 125\.2 m³, against", said(badly_grouped))
 
 
 def test_a_town_without_enterprises():
     solution = example(one_shift_m3_day=0, two_shift_m3_day=0)
     assert tanks(solution)[:2] == tanks(solution)[2:]
-    assert "nothing for them to store" in conclusion(solution)
+    assert "those tanks" not in said(solution)
 
 
 @pytest.mark.parametrize("seed", range(30))

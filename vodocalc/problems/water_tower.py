@@ -28,7 +28,7 @@ from vodocalc.working.sources import TOWER_ARTICLE
 WORDS, CASES = problem_file.read(__file__, day.WORDS)
 metres, flow = partial(Quantity, "", unit="m"), partial(Quantity, "", unit="m3_h")
 # This book's own thresholds: the article sets none.
-DEEPEST, TALLEST, SHALLOWEST_DAY = metres(10), metres(60), metres(0.25)
+DEEPEST, TALLEST, SHALLOWEST = metres(10), metres(60), metres(0.25)
 # Ten litres a second outdoors and two jets indoors, as for a large village.
 LARGER_FIRE = Quantity("", 15, "l_s")
 HEADS = ("required_head_m", "head_loss_m", "tower_ground_m", "point_ground_m")
@@ -69,9 +69,9 @@ def method(sheet: Worksheet) -> None:
     sheet.section("sections.estimates")
     if (is_scheduled := day.has_supply(sheet)) and known(K):
         sheet.say("formulas_for_comparison")
-    P, formula = K, None
+    P, basis = K, "by_mass_curve"
     if sheet.can_find(("code_volume_pct", "empirical_volume_pct"), K):
-        P, formula = _estimate(sheet, K, Q_day, is_needed=not (profile or is_scheduled))
+        P, basis = _estimate(sheet, K, Q_day, is_needed=not (profile or is_scheduled))
         if is_scheduled and not profile:
             profile = day.demand_for_factor(sheet, K)
     pumping: Any = day.own_supply(sheet, Q_day) if is_scheduled else storage.Pumping()
@@ -79,13 +79,13 @@ def method(sheet: Worksheet) -> None:
     sheet.kept.profile, sheet.kept.pumping = profile, pumping
     if profile:
         P = _mass_curve_share(sheet, profile, pumping) if known(pumping) else pumping
-        formula = None
-    if not (sheet.is_trial or is_scheduled) and known(K):
+        basis = "by_mass_curve"
+    if not is_scheduled and known(K):
         _draw_formulas(sheet, K.value, P.value)
 
     sheet.section("sections.tank")
     W = sheet.step("volume_m3", towers.volume(Q_day, P))
-    if formula == "10":
+    if basis == "by_code":
         cubic = towers.empirical_share.step(K)
         sheet.source_method("volume_m3", cubic, towers.volume.step(Q_day, cubic))
     D = sheet.tank_diameter_m
@@ -94,16 +94,13 @@ def method(sheet: Worksheet) -> None:
         least = D.value * math.sqrt(H / DEEPEST)
         narrowest = "tank_diameter_m", least, None
         sheet.warn("tank-too-narrow", narrowest, limit=DEEPEST, least=metres(least))
-    if known(D, Q_day):
-        # At this diameter a whole day's demand would barely cover the floor.
-        widest = math.sqrt(4 * Q_day.value / (math.pi * SHALLOWEST_DAY.value))
-        if D.value > widest:
-            sheet.kept.is_too_wide = True
-            sheet.warn("tank-too-wide", ("tank_diameter_m", None, widest), limit=SHALLOWEST_DAY)
-    size = sheet.text("volume_and_depth") if known(H) else tank.size_in_words(sheet, W, P)
-    sheet.conclude("by_formula" if formula else "by_mass_curve", number=formula, size=size)
+    # At this diameter a whole day's demand would barely cover the floor.
+    widest = (4 * Q_day.value / (math.pi * SHALLOWEST.value)) ** 0.5
+    if known(D, widest) and D.value > widest:
+        day.dispute(sheet, "tank-too-wide", ("tank_diameter_m", None, widest), limit=SHALLOWEST)
     if any(map(sheet.has, HEADS)) or sheet.inputs.filter_loss_m:
         _height(sheet)
+    sheet.conclude(basis, size=tank.size_in_words(sheet, W, P))
 
 
 def _unevenness(sheet: Worksheet, own: Sequence[float] | None) -> tuple[Quantity, ...]:
@@ -128,13 +125,13 @@ def _unevenness(sheet: Worksheet, own: Sequence[float] | None) -> tuple[Quantity
 
 
 def _estimate(sheet: Worksheet, K: Quantity, Q_day: Quantity, is_needed: bool) -> tuple[Any, str]:
-    """The share by the formula that applies, and that formula's number."""
+    """The share by the formula that applies, and the key of the words that name it."""
     if K > 1 + NOISE:
         P = sheet.step("code_volume_pct", towers.code_share(K))
     else:  # The exponent divides by zero here, but the formula tends to zero.
         P = sheet.look_up("code_volume_pct", 0.0, towers.CodeShare)
     if FITTED_LOW - NOISE <= K <= FITTED_HIGH + NOISE:
-        return sheet.step("empirical_volume_pct", towers.empirical_share(K)), "11"
+        return sheet.step("empirical_volume_pct", towers.empirical_share(K)), "by_cubic"
     reason = sheet.text("formula_11_unfit", factor=K, low=FITTED_LOW, high=FITTED_HIGH)
     if is_needed:
         is_by_flow = sheet.has("peak_hour_m3_h", "daily_demand_m3") or not sheet.has("peak_factor")
@@ -143,26 +140,23 @@ def _estimate(sheet: Worksheet, K: Quantity, Q_day: Quantity, is_needed: bool) -
         sheet.warn("outside-fitted-range", consistent, reason=reason)
     else:
         sheet.remark("outside-fitted-range", message=reason)
-    return P, "10"
+    return P, "by_code"
 
 
 def _mass_curve_share(sheet: Worksheet, profile: Sequence[float], pumping: Any) -> Quantity:
     sheet.section("sections.mass_curve")
-    peak, implied = _peaks(sheet)
+    peak = sheet.peak_hour_m3_h if sheet.has("peak_hour_m3_h") else sheet.kept.peak
+    implied = storage.hourly_flow.evaluate(sheet.kept.daily.value, max(profile))
     if known(peak, implied) and abs(peak.value - implied) > day.PEAK_MISMATCH * implied:
         consistent = day.around("peak_hour_m3_h", implied, day.PEAK_MISMATCH)
-        sheet.warn("peak-differs-from-profile", consistent, implied=flow(implied), peak=peak)
+        day.dispute(
+            sheet, "peak-differs-from-profile", consistent, implied=flow(implied), peak=peak
+        )
     curve = storage.mass_curve(profile, pumping)
     if day.has_supply(sheet):
         return tank.own_supply_share(sheet, curve, sheet.kept.daily)
     sheet.say("even_pumping", total=curve.drawn[-1], hourly=Quantity("", curve.supplied[1], "pct"))
     return tank.mass_curve_share(sheet, curve)
-
-
-def _peaks(sheet: Worksheet) -> tuple[Quantity, float]:
-    """The peak flow as the data have it, and as the profile does."""
-    peak = sheet.peak_hour_m3_h if sheet.has("peak_hour_m3_h") else sheet.kept.peak
-    return peak, storage.hourly_flow.evaluate(sheet.kept.daily.value, max(sheet.kept.profile))
 
 
 def _height(sheet: Worksheet) -> None:
@@ -205,25 +199,32 @@ def _draw_formulas(sheet: Worksheet, K: float, P: float) -> None:
 
 
 def check(sheet: Worksheet) -> None:
-    """Take a volume that is safe to build, add the fire reserve, and test the depth and heads."""
+    """Adopt a safe volume with its fire reserve, in a tank widened if need be; test the heads."""
     W = _volume_by_profile(sheet) if sheet.kept.profile else _volume_by_formulas(sheet)
     whole = tank.add_fire_reserve(sheet, W, sheet.kept.peak)
     D, limit, H_t = sheet.tank_diameter_m, sheet.max_depth_m, sheet.tower_height_m
     H = sheet.step("whole_depth_m", towers.depth(whole, D))
-    least = _rounded_up(D.value * (H.value / limit.value) ** 0.5)
-    sheet.require("depth", H, at_most=limit, criterion="whole_depth_m", least=least)
+    if not sheet.require("depth", H, at_most=limit, criterion="whole_depth_m"):
+        least = _rounded_up(D.value * (H.value / limit.value) ** 0.5)
+        D = sheet.look_up("wider_diameter_m", least.value)
+    elif "fire_flow_l_s" in sheet.assumed:
+        W_more = whole.value + (LARGER_FIRE.si - sheet.fire_flow_l_s.si) * sheet.inputs.fire_time_s
+        if (deeper := towers.depth.evaluate(W_more, D.value)) > limit.value:
+            sheet.caveat("larger_fire", flow=LARGER_FIRE, depth=metres(deeper))
     if H_t is None:
-        sheet.conclude("no_heads_given")
+        sheet.unused.add("max_head_m")
+        sheet.caveat("no_heads_given")
     else:
         # The fire reserve lies below the lowest regulating level, so it adds no head.
         layer = sheet.step("recommended_depth_m", towers.depth(W, D))
         H = sheet.step("night_head_m", sheet.tower_ground_m + H_t + layer - sheet.point_ground_m)
         more = _rounded_up(H_t.value - TALLEST.value)
-        sheet.require("tower_height", H_t, at_most=TALLEST, limit=TALLEST, more=more)
+        sheet.require("tower_height", H_t, at_most=TALLEST, more=more)
         excess = _rounded_up(H.value - sheet.max_head_m.value)
         sheet.require("night_head", H, at_most=sheet.max_head_m, excess=excess)
-    if known(whole) and not (sheet.kept.is_disputed or sheet.kept.is_too_wide):
-        sheet.approve("tank_approved", whole=Quantity("", math.ceil(round(whole.value, 9)), "m3"))
+    tank.adopt(sheet, "tank_adopted", W, diameter=D)
+    if not day.has_demand(sheet):
+        sheet.confirm("confirm_by_readings")
 
 
 def _rounded_up(length_m: float) -> Any:
@@ -233,18 +234,12 @@ def _rounded_up(length_m: float) -> Any:
 
 def _volume_by_profile(sheet: Worksheet) -> Quantity:
     W, typical = sheet.volume_m3, sheet.inputs.typical_profile
-    # A peak that was taken from the profile cannot disagree with it.
-    if sheet.has("peak_hour_m3_h") or typical:
-        with sheet.if_known():
-            peak, implied = _peaks(sheet)
-            _name, low, high = day.around("peak_hour_m3_h", implied, day.PEAK_MISMATCH)
-            sheet.require("profile_peak", peak, low, high, implied=flow(implied), peak=peak)
     # The article and appendix Г print some profiles differently; say so if the tank grows.
     other = typical and not day.has_demand(sheet) and appendices.hourly_demand().get(float(typical))
     if other and known(W):
         P = storage.mass_curve(other, sheet.kept.pumping).volume
         if (W_other := towers.volume.evaluate(sheet.kept.daily.value, P)) > W.value * (1 + 1e-6):
-            sheet.conclude("appendix_differs", other=Quantity("", W_other, "m3"))
+            sheet.caveat("appendix_differs", other=Quantity("", W_other, "m3"))
     return sheet.look_up("recommended_volume_m3", W.value)
 
 
@@ -258,16 +253,7 @@ def _volume_by_formulas(sheet: Worksheet) -> Quantity:
     W_rec = sheet.step("recommended_volume_m3", towers.volume(sheet.kept.daily, P))
     # The cubic's terms cancel, which leaves noise.
     sheet.require("regulating_volume", W, at_least=W_rec.value * (1 - 1e-7))
-    sheet.conclude("confirm_by_readings")
     return W_rec
-
-
-def alternatives(sheet: Worksheet) -> Iterator[tuple[Text, dict[str, Any]]]:
-    """Only the depth depends on the fire flow, so the trial is run only if that can change."""
-    W = sheet.whole_tank_m3.value + LARGER_FIRE.si * sheet.inputs.fire_time_s
-    D, is_assumed = sheet.tank_diameter_m.value, "fire_flow_l_s" in sheet.assumed
-    if is_assumed and known(W, D) and towers.depth.evaluate(W, D) > sheet.inputs.max_depth_m:
-        yield WORDS("larger_fire", flow=LARGER_FIRE), {"fire_flow_l_s": LARGER_FIRE.value}
 
 
 def conditions(task: Solution) -> Iterator[Text]:
@@ -348,7 +334,6 @@ PROBLEM = Problem(
     printed_values=printed_values,
     check=check,
     check_results=("recommended_volume_m3", *tank.RESULTS, "whole_depth_m"),
-    alternatives=alternatives,
     conditions=conditions,
     exercises=(_CURVE, Exercise("depth", "tank_diameter_m", "depth_m")),
     what_if=("tank_diameter_m", "head_loss_m", "tower_ground_m"),

@@ -56,7 +56,7 @@ def own_shares(sheet: Worksheet, stem: str) -> Sequence[float] | None:
         at = gaps.index(max(gaps))
         ours, theirs = Quantity("", found[at], "pct"), Quantity("", shares[at], "pct")
         text = WORDS("shares_differ", hour=storage.HOUR_LABELS[at], ours=ours, theirs=theirs)
-        _dispute(sheet, f"{stem}-shares-differ", message=text)
+        dispute(sheet, f"{stem}-shares-differ", message=text)
     return found
 
 
@@ -73,7 +73,7 @@ def daily_demand(sheet: Worksheet, name: str, is_all: bool = True) -> Quantity:
     daily = sheet.look_up(f"daily_total_{unit}", total, like, note)
     if known(stated) and _differ(stated.value, total):
         consistent, summed = around(name, total, SUM_TOLERANCE), Quantity("", total, unit)
-        _dispute(sheet, "total-differs-from-profile", consistent, total=summed, stated=stated)
+        dispute(sheet, "total-differs-from-profile", consistent, total=summed, stated=stated)
     return daily
 
 
@@ -88,7 +88,7 @@ def compare_factor(sheet: Worksheet, K: Quantity) -> None:
     stated = sheet.inputs.get("peak_factor")
     if stated and known(K) and abs(stated - K.value) > PEAK_MISMATCH * K.value:
         consistent = around("peak_factor", K.value, PEAK_MISMATCH)
-        _dispute(sheet, "factor-differs-from-profile", consistent, found=K, stated=stated)
+        dispute(sheet, "factor-differs-from-profile", consistent, found=K, stated=stated)
 
 
 def demand_for_factor(sheet: Worksheet, K: Quantity) -> Sequence[float]:
@@ -101,9 +101,8 @@ def demand_for_factor(sheet: Worksheet, K: Quantity) -> Sequence[float]:
         how = "profile_scaled" if wanted < max(profiles.published()) else "peak_raised"
         taken = WORDS(how, source=taken, scale=scale)
     sheet.section("sections.profile")
-    most = Quantity("", max(shares), "pct")
-    sheet.remark("assumed-profile", factor=wanted, taken=taken, most=most)
-    sheet.conclude("assumed-profile", factor=wanted, taken=taken, most=most)
+    sheet.remark("assumed-profile", factor=wanted, taken=taken, most=max(shares))
+    sheet.confirm("confirm_profile")
     mention_misprints(sheet, column)
     rows = zip(storage.HOUR_LABELS, published, shares, strict=True)
     sheet.table("profile", {"hour": (None, "hour"), "published_pct": 2, "share_pct": 2}, rows)
@@ -111,9 +110,9 @@ def demand_for_factor(sheet: Worksheet, K: Quantity) -> Sequence[float]:
 
 
 def mention_misprints(sheet: Worksheet, column: float) -> None:
-    """Say in which hours this column of appendix Г is probably misprinted, if in any."""
+    """Note in which hours this column of appendix Г is probably misprinted, if in any."""
     if column in _FAULTY_HOURS:
-        sheet.say("misprints", hours=[storage.HOUR_LABELS[hour] for hour in _FAULTY_HOURS[column]])
+        sheet.caveat("misprints", hours=[storage.HOUR_LABELS[at] for at in _FAULTY_HOURS[column]])
 
 
 def own_supply(sheet: Worksheet, daily: Quantity) -> Any:
@@ -127,23 +126,20 @@ def own_supply(sheet: Worksheet, daily: Quantity) -> Any:
         sheet.step("pump_flow_m3_h", daily / T)
         return storage.Pumping.during(spans)
     if typed and list(map(bool, shares)) != list(map(bool, hours.running(typed))):
-        _dispute(sheet, "hours-differ-from-supply", typed=when)
+        dispute(sheet, "hours-differ-from-supply", typed=when)
     supplied, drawn = Quantity("", sum(shares), "pct"), Quantity("", 100, "pct")
     if sheet.has("supply_m3"):
         supplied, drawn = Quantity("", _total(sheet, "supply_m3"), "m3"), daily
     if not known(drawn):
         return storage.Pumping(shares)
+    totals: dict[str, Any] = {"supplied": supplied, "drawn": drawn}
     if _differ(supplied.value, drawn.value):
         _name, low, high = consistent = around("supply_m3", drawn.value, SUM_TOLERANCE)
         fate = WORDS["overflow" if supplied > drawn else "run_dry"]
-        most = Quantity("", high, "m3")
-        text = WORDS("unbalanced", supplied=supplied, drawn=drawn, fate=fate, low=low, high=most)
-        sheet.conclude("balance_the_supply")
-        return sheet.refuse("supply-differs-from-demand", consistent, message=text)
+        limits: dict[str, Any] = {"low": low, "high": Quantity("", high, "m3"), "fate": fate}
+        return sheet.refuse("supply-differs-from-demand", consistent, **totals, **limits)
     if abs(supplied.value - drawn.value) > NOISE * drawn.value:
-        sheet.remark("supply-scaled", supplied=supplied, drawn=drawn)
-    else:
-        sheet.say("supply_closes_day")
+        sheet.remark("supply-scaled", **totals)
     return storage.Pumping(shares)
 
 
@@ -162,8 +158,8 @@ def _differ(total: float, right: float) -> bool:
     return 100 * abs(total - right) / right > 100 * SUM_TOLERANCE + NOISE
 
 
-def _dispute(sheet: Worksheet, code: str, consistent: Range | None = None, **values: Any) -> None:
-    """Warn that two inputs disagree about the day. No design may then be approved."""
+def dispute(sheet: Worksheet, code: str, consistent: Range | None = None, **values: Any) -> None:
+    """Warn that two inputs disagree. No design may then be adopted."""
     sheet.warn(code, consistent, **values)
     if not sheet.kept.is_disputed:
         sheet.conclude("data_disagree")

@@ -2,6 +2,7 @@
 
 from functools import partial
 from itertools import pairwise
+from math import ceil
 from typing import Any
 
 from vodocalc.hydraulics import storage, towers
@@ -82,6 +83,13 @@ def add_fire_reserve(sheet: Worksheet, W: Quantity, peak: Quantity) -> Quantity:
     """Write the steps named in `RESULTS`, and return the whole tank."""
     line = storage.fire_reserve(sheet.fire_flow_l_s, peak, sheet.fire_time_s)
     whole = sheet.step("whole_tank_m3", W + sheet.step("fire_reserve_m3", line), storage.WholeTank)
-    fire = sheet.text("assumed_fire" if "fire_flow_l_s" in sheet.assumed else "given_fire")
-    sheet.conclude("reserve_added", fire=fire)
+    if "fire_flow_l_s" in sheet.assumed:
+        sheet.caveat("assumed_fire", more=Quantity("", sheet.inputs.fire_time_s / 1000, "m3"))
     return whole
+
+
+def adopt(sheet: Worksheet, key: str, W: Quantity, **values: Any) -> None:
+    """Adopt `W` and the fire reserve, to a whole m³, unless the data are incomplete or at odds."""
+    if not (sheet.lacking or sheet.kept.is_disputed):
+        whole = Quantity("", ceil(round(W.value + sheet.fire_reserve_m3.value, 9)), "m3")
+        sheet.conclude(key, whole=whole, regulating=W, **values)

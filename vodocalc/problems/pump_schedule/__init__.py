@@ -12,8 +12,8 @@ from vodocalc.hydraulics import appendices, schedules, storage
 from vodocalc.language import Text
 from vodocalc.problems.common import day, tank
 from vodocalc.problems.pump_schedule import check, method
-from vodocalc.problems.pump_schedule.method import BUFFERED, DRAW_OFF, EXTREMES, PLAIN, Case
-from vodocalc.solving import hours, problem_file
+from vodocalc.problems.pump_schedule.method import BUFFERED, DRAW_OFF, EXTREMES, PLAIN, WORDS, Case
+from vodocalc.solving import hours
 from vodocalc.solving.departures import Fork, Mistake
 from vodocalc.solving.exercises import Exercise
 from vodocalc.solving.inputs import Input
@@ -22,7 +22,6 @@ from vodocalc.solving.solution import Solution
 from vodocalc.working.errors import InputError, quoted
 from vodocalc.working.sources import MANUAL
 
-WORDS, CASES = problem_file.read(__file__, day.WORDS)
 SCHEDULES = [Case(prefix, steps) for prefix in (PLAIN, BUFFERED) for steps in method.STEPS]
 # The case of each highest and lowest remainder.
 REMAINDERS = {case.name(stem): case for case in SCHEDULES for stem, *_ in EXTREMES}
@@ -33,7 +32,7 @@ INPUTS = (
     Input("two_shift_m3_day", 0, 2e7, usual=(0, 500_000)),
     *day.INPUTS,
     *(
-        day.hourly_input(x.name("groups", ""), 1, x.steps, label=WORDS("groups", **x.words(WORDS)))
+        day.hourly_input(x.name("groups", ""), 1, x.steps, label=WORDS("groups", **x.words))
         for x in SCHEDULES
     ),
     *tank.fire_inputs(12.5),
@@ -57,7 +56,7 @@ class Grouping(Fork):
     def __init__(self, case: Case, demand: Sequence[float]) -> None:
         self.case, self.steps, self.demand = case, case.steps, demand
         self.name, self.before = case.name("groups", ""), case.supply_name(1)
-        self.question = WORDS("grouping", sample=SAMPLES[case.steps], **case.words(WORDS))
+        self.question = WORDS("grouping", sample=SAMPLES[case.steps], **case.words)
 
     def read(self, typed: Any) -> Groups:
         """Spans of hours, or the 24 step numbers that the input takes. Step 1 is the lowest."""
@@ -195,7 +194,7 @@ def _misfit(task: Solution, bound: float) -> float:
 PROBLEM = Problem(
     name="pump-schedule",
     words=WORDS,
-    cases=CASES,
+    cases=method.CASES,
     source=MANUAL,
     order=8,
     inputs=INPUTS,

@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 from vodocalc.hydraulics import appendices, schedules, storage, towers
 from vodocalc.problems.common import day, tank
-from vodocalc.solving.problem_file import EXAMPLE
-from vodocalc.solving.words import Words
+from vodocalc.solving import problem_file
 from vodocalc.solving.worksheet import Worksheet
 from vodocalc.working.absent import absent_among, known
 from vodocalc.working.errors import InputError
@@ -16,6 +15,7 @@ from vodocalc.working.formula import variable_of
 from vodocalc.working.quantity import Quantity
 from vodocalc.working.steps import step
 
+WORDS, CASES = problem_file.read(__file__, day.WORDS)
 # What the names of steps and figures start with, without and with tanks at the enterprises.
 PLAIN, BUFFERED = "", "buffered_"
 PRIME = {PLAIN: "", BUFFERED: "'"}
@@ -27,6 +27,7 @@ EXTREMES = (
     ("highest_remainder", max, variable_of(storage.Highest)),
     ("lowest_remainder", min, variable_of(storage.Lowest)),
 )
+EXAMPLE = {(name, float(value)) for name, value in CASES.printed[problem_file.EXAMPLE].items()}
 # The groups that the manual chose by eye for its example, as values for the optional inputs.
 MANUAL_GROUPS = {
     "groups_2_step": tuple(map(int, "111111122222222222222221")),
@@ -50,21 +51,25 @@ class Case(NamedTuple):
     def supply_name(self, number: int) -> str:
         return f"{self.prefix}supply_{number}_of_{self.steps}_m3_h"
 
-    def words(self, words: Words) -> dict[str, Any]:
+    @property
+    def words(self) -> dict[str, Any]:
         """The values of the placeholders that describe it."""
-        steps, demand = words[f"steps.{self.steps}"], words[self.prefix + self.demand]
+        steps, demand = WORDS[f"steps.{self.steps}"], WORDS[self.prefix + self.demand]
         return {"steps": steps, "day": demand, "n": str(self.steps), "prime": PRIME[self.prefix]}
 
 
 class Schedule(NamedTuple):
-    """A day's pumping. One worked in per cent has a `share`, and the user's own has no `case`."""
+    """A day's pumping. One worked in per cent has a `share`, and the user's own has no `case`.
+
+    Schedules are ranked by what is `stored` in all: in the tower and at the enterprises.
+    """
 
     case: Any
     demand: Sequence[float]
     tank: Quantity
     switchings: int
+    stored: float
     share: Any = None
-    groups: Sequence[int] = ()
     supply: Sequence[float] = ()
 
 
@@ -79,26 +84,40 @@ def method(sheet: Worksheet) -> None:
     if alone:
         sheet.say("no_enterprises")
     q_e = [0, 0] if alone else _enterprises(sheet, PLAIN)
-    plain = _stepped_schedules(sheet, PLAIN, q_res, q_e)
-    q = plain[0].demand if plain else absent_among((q_res, *q_e))
-    W_day = sheet.kept.daily = sheet.quantity("town_day_m3", fsum(q) if plain else q)
-    if plain:
-        sheet.kept.ranked = sorted(plain, key=lambda each: each.tank.value)
-        sheet.kept.chosen = _conclude_smallest(sheet, plain)
-    elif known(p):
+    found = _stepped_schedules(sheet, PLAIN, q_res, q_e)
+    q = found[0].demand if found else absent_among((q_res, *q_e))
+    W_day = sheet.kept.daily = sheet.quantity("town_day_m3", fsum(q) if found else q)
+    if not found and known(p):
         whose = "this_profile" if alone else "residents_alone"
         found = [_in_per_cent(sheet, Case(PLAIN, n, whose), p, Q_res, q) for n in STEPS]
-        if alone:
-            sheet.kept.chosen = min(found, key=lambda each: each.share.value)
-        elif not has_enterprises:
-            sheet.conclude("enter_zero")
     if not alone:
-        _with_own_tanks(sheet, q_res, plain)
-    if not day.has_supply(sheet):
-        return
+        found += _with_own_tanks(sheet, q_res)
+    ranked = sheet.kept.ranked = sorted(found, key=lambda each: each.stored)
+    sheet.kept.chosen = ranked[0] if ranked and (alone or known(q)) else None
+    if day.has_supply(sheet):
+        if known(q) or not alone:  # Otherwise the residents' shares are the town's.
+            p = [100 * flow / W_day.value for flow in q] if known(q) else q
+        _own_supply(sheet, p, q, W_day)
+    elif ranked:
+        _conclude_least(sheet, ranked)
+        if not (alone or has_enterprises):
+            sheet.conclude("enter_zero")
 
-    if plain or not alone:  # Otherwise the residents' shares are the town's.
-        p = [100 * flow / W_day.value for flow in q] if known(q) else q
+
+def _conclude_least(sheet: Worksheet, ranked: list[Schedule]) -> None:
+    """Name the schedule with the least storage, and the best of the other scheme if it differs."""
+    best = ranked[0]
+    size = tank.size_in_words(sheet, best.tank, best.share)
+    sheet.conclude("least_storage", size=size, **best.case.words)
+    others = [each for each in ranked if each.case.prefix != best.case.prefix]
+    if others and sheet.enterprise_tanks_m3 > 0:
+        total = Quantity("", (best if best.case.prefix else others[0]).stored, "m3")
+        key = "own_tanks_save" if best.case.prefix else "own_tanks_add"
+        sheet.conclude(key, total=total, tower=others[0].tank)
+
+
+def _own_supply(sheet: Worksheet, p: Any, q: Any, W_day: Quantity) -> None:
+    """The tank for the user's supply, which the check then tests in place of a stepped one."""
     pumping = day.own_supply(sheet, W_day)
     if not known(p, pumping):
         sheet.can_find("volume_m3", p, pumping, W_day)
@@ -106,7 +125,7 @@ def method(sheet: Worksheet) -> None:
     sheet.section("sections.mass_curve")
     P = tank.own_supply_share(sheet, storage.mass_curve(p, pumping), W_day)
     W = sheet.step("volume_m3", towers.volume(W_day, P))
-    sheet.kept.chosen = Schedule(None, q, W, pumping.switchings, P)
+    sheet.kept.chosen = Schedule(None, q, W, pumping.switchings, P.value, P)
     sheet.conclude("own_supply_needs", size=tank.size_in_words(sheet, W, P))
 
 
@@ -173,7 +192,7 @@ def _stepped_schedules(sheet: Worksheet, prefix: str, q_res: Any, q_e: list[Any]
 
 def _group_hours(sheet: Worksheet, case: Case, demand: Sequence[float]) -> Sequence[int]:
     """Begin a schedule's section, and return the number of the step for each hour."""
-    sheet.section("sections.schedule", **case.words(sheet.problem.words))
+    sheet.section("sections.schedule", **case.words)
     name, numbers = case.name("groups", ""), list(range(1, case.steps + 1))
     if (given := sheet.inputs[name]) is None:
         sheet.say("grouped_by_least_squares")
@@ -191,7 +210,7 @@ def hours_of(groups: Sequence[int], number: int) -> list[str]:
 
 def _schedule(sheet: Worksheet, case: Case, q: Sequence[float]) -> Schedule:
     """Each step supplies the mean demand of its hours, and the tank covers the remainder."""
-    groups, about, Q = _group_hours(sheet, case, q), case.words(sheet.problem.words), {}
+    groups, about, Q = _group_hours(sheet, case, q), case.words, {}
     for k in sorted(set(groups)):
         drawn = [flow for flow, group in zip(q, groups, strict=True) if group == k]
         mean = schedules.step_supply.step(fsum(drawn), len(drawn))
@@ -200,26 +219,26 @@ def _schedule(sheet: Worksheet, case: Case, q: Sequence[float]) -> Schedule:
     supply = [Q[group] for group in groups]
 
     # The day ends at zero but for binary noise, which must not be shown as an extreme.
-    curve, extremes = [round(x, 7) + 0.0 for x in storage.remainders(supply, q)], []
+    curve, extremes = storage.remainders(supply, q), []
     for stem, pick, (symbol, _unit, label) in EXTREMES:
-        value = pick(curve)
-        about |= {"symbol": symbol, "label": label, "hour": curve.index(value) or storage.HOURS}
+        hour = curve.index(pick(curve))
+        value = round(curve[hour], 7) + 0.0
+        about |= {"symbol": symbol, "label": label, "hour": hour or storage.HOURS}
         extremes.append(sheet.look_up(case.name(stem), value, "extreme", **about))
     W = sheet.step(case.name("tank"), storage.volume.step(*extremes), "tower_tank", **about)
 
     # Grouping by eye is no rule, so the manual's answer is known for its own example only.
-    by_eye, example = MANUAL_GROUPS[case.name("groups", "")], sheet.problem.cases.printed[EXAMPLE]
-    is_example = all(sheet.inputs.get(name) == float(value) for name, value in example.items())
-    if is_example and tuple(groups) != by_eye and not day.has_demand(sheet):
+    by_eye = MANUAL_GROUPS[case.name("groups", "")]
+    if sheet.inputs.items() >= EXAMPLE and tuple(groups) != by_eye and not day.has_demand(sheet):
         curve = storage.remainders(schedules.mean_supply(q, by_eye), q)
         line = storage.volume(Quantity("", max(curve), "m3"), Quantity("", min(curve), "m3"))
         sheet.source_method(case.name("tank"), step(W.symbol, line), note="grouped_by_eye")
-    return Schedule(case, q, W, storage.Pumping(groups).switchings, groups=groups, supply=supply)
+    return Schedule(case, q, W, storage.Pumping(groups).switchings, W.value, supply=supply)
 
 
 def _in_per_cent(sheet: Worksheet, case: Case, p: Any, Q_res: Quantity, q: Any) -> Schedule:
     """The schedule that the profile `p` gives by itself, while the town's demand `q` is absent."""
-    groups, about = _group_hours(sheet, case, p), case.words(sheet.problem.words)
+    groups, about = _group_hours(sheet, case, p), case.words
     pumping = storage.Pumping(schedules.mean_supply(p, groups))
     prefix = case.name("profile", "_")
     for k, share in sorted(dict(zip(groups, pumping.rates, strict=True)).items()):
@@ -228,12 +247,11 @@ def _in_per_cent(sheet: Worksheet, case: Case, p: Any, Q_res: Quantity, q: Any) 
     P = tank.mass_curve_share(sheet, storage.mass_curve(p, pumping), prefix)
     daily = Quantity(Q_res.symbol, Q_res.value, "m3", Q_res.label) if known(Q_res) else Q_res
     W = sheet.step(f"{prefix}tank_m3", towers.volume(daily, P))
-    sheet.conclude("profile_needs", size=tank.size_in_words(sheet, W, P), **about)
-    return Schedule(case, q, W, pumping.switchings, P)
+    return Schedule(case, q, W, pumping.switchings, P.value, P)
 
 
-def _with_own_tanks(sheet: Worksheet, q_res: Any, plain: list[Schedule]) -> None:
-    """The same with tanks at the enterprises, and whether those tanks help."""
+def _with_own_tanks(sheet: Worksheet, q_res: Any) -> list[Schedule]:
+    """The same with tanks at the enterprises, which count towards what is stored."""
     sheet.section("sections.buffered_demand")
     q_1, q_2 = _enterprises(sheet, BUFFERED)
     buffered = _stepped_schedules(sheet, BUFFERED, q_res, [q_1, q_2])
@@ -242,27 +260,8 @@ def _with_own_tanks(sheet: Worksheet, q_res: Any, plain: list[Schedule]) -> None
     W_1 = sheet.look_up("one_shift_tank_m3", IDLE_HOURS * q_1)
     W_2 = sheet.look_up("two_shift_tank_m3", IDLE_HOURS * q_2)
     W_e = sheet.step("enterprise_tanks_m3", W_1 + W_2)
-    if not buffered:
-        return
-    stored = {each.case: each.tank for each in plain}
-    for each in buffered:
-        name, about = each.case.name("storage"), each.case.words(sheet.problem.words)
-        stored[each.case] = sheet.step(name, each.tank + W_e, "all_storage", **about)
-    # Least storage in all comes first: the check tests that one, and may name another.
-    sheet.kept.ranked = sorted(plain + buffered, key=lambda each: stored[each.case].value)
-    sheet.kept.chosen = sheet.kept.ranked[0]
-    if W_e == 0:
-        return sheet.conclude("nothing_to_store")
-    before = min((each.tank for each in plain), key=lambda W: W.value)
-    after = _conclude_smallest(sheet, buffered)
-    sheet.conclude("own_tanks_add", total=stored[after.case], before=before)
-    if after.tank >= before:
-        sheet.conclude("tower_no_smaller")
-    else:
-        sheet.conclude("no_storage_saved" if stored[after.case] >= before else "storage_saved")
-
-
-def _conclude_smallest(sheet: Worksheet, found: list[Schedule]) -> Schedule:
-    best = min(found, key=lambda each: each.tank.value)
-    sheet.conclude("smallest_tank", tank=best.tank, **best.case.words(sheet.problem.words))
-    return best
+    for at, each in enumerate(buffered):
+        name, about = each.case.name("storage"), each.case.words
+        total = sheet.step(name, each.tank + W_e, "all_storage", **about)
+        buffered[at] = each._replace(stored=total.value)
+    return buffered
