@@ -78,8 +78,11 @@ def method(sheet: Worksheet) -> None:
     sheet.kept.daily, sheet.kept.peak = Q_day, Q_max
     sheet.kept.profile, sheet.kept.pumping = profile, pumping
     if profile:
-        P = _mass_curve_share(sheet, profile, pumping) if known(pumping) else pumping
-        basis = "by_mass_curve"
+        peak = sheet.peak_hour_m3_h if sheet.has("peak_hour_m3_h") else Q_max
+        implied = storage.hourly_flow.evaluate(Q_day.value, max(profile))
+        if fit := day.misfit("peak_hour_m3_h", peak.value, implied):
+            day.dispute(sheet, "peak-differs-from-profile", fit, implied=flow(implied), peak=peak)
+        P, basis = tank.share_of_day(sheet, profile, pumping, Q_day), "by_mass_curve"
     if not is_scheduled and known(K):
         _draw_formulas(sheet, K.value, P.value)
 
@@ -141,22 +144,6 @@ def _estimate(sheet: Worksheet, K: Quantity, Q_day: Quantity, is_needed: bool) -
     else:
         sheet.remark("outside-fitted-range", message=reason)
     return P, "by_code"
-
-
-def _mass_curve_share(sheet: Worksheet, profile: Sequence[float], pumping: Any) -> Quantity:
-    sheet.section("sections.mass_curve")
-    peak = sheet.peak_hour_m3_h if sheet.has("peak_hour_m3_h") else sheet.kept.peak
-    implied = storage.hourly_flow.evaluate(sheet.kept.daily.value, max(profile))
-    if known(peak, implied) and abs(peak.value - implied) > day.PEAK_MISMATCH * implied:
-        consistent = day.around("peak_hour_m3_h", implied, day.PEAK_MISMATCH)
-        day.dispute(
-            sheet, "peak-differs-from-profile", consistent, implied=flow(implied), peak=peak
-        )
-    curve = storage.mass_curve(profile, pumping)
-    if day.has_supply(sheet):
-        return tank.own_supply_share(sheet, curve, sheet.kept.daily)
-    sheet.say("even_pumping", total=curve.drawn[-1], hourly=Quantity("", curve.supplied[1], "pct"))
-    return tank.mass_curve_share(sheet, curve)
 
 
 def _height(sheet: Worksheet) -> None:

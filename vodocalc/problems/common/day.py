@@ -44,7 +44,7 @@ def has_supply(sheet: Worksheet) -> bool:
 def own_shares(sheet: Worksheet, stem: str) -> Sequence[float] | None:
     """Each hour's share of the day in per cent, from the input `{stem}_m3` or `{stem}_pct`."""
     shares: Sequence[float] | None = sheet.inputs[f"{stem}_pct"]
-    if shares and _differ(sum(shares), 100):
+    if shares and misfit(stem, sum(shares), 100, SUM_TOLERANCE):
         cause = WORDS("wrong_sum", total=sum(shares), tolerance=100 * SUM_TOLERANCE)
         raise InputError(f"{stem}_pct", cause)
     if (volumes := sheet.inputs[f"{stem}_m3"]) is None:
@@ -71,8 +71,8 @@ def daily_demand(sheet: Worksheet, name: str, is_all: bool = True) -> Quantity:
         return stated
     like, unit = sheet.problem.input(name).like or name, unit_of(name)
     daily = sheet.look_up(f"daily_total_{unit}", total, like, note)
-    if known(stated) and _differ(stated.value, total):
-        consistent, summed = around(name, total, SUM_TOLERANCE), Quantity("", total, unit)
+    if consistent := misfit(name, stated.value, total, SUM_TOLERANCE):
+        summed = Quantity("", total, unit)
         dispute(sheet, "total-differs-from-profile", consistent, total=summed, stated=stated)
     return daily
 
@@ -86,8 +86,7 @@ def factor_of(sheet: Worksheet, name: str, shares: Sequence[float]) -> Quantity:
 def compare_factor(sheet: Worksheet, K: Quantity) -> None:
     """Warn if the input `peak_factor` is not the `K` found from the flows."""
     stated = sheet.inputs.get("peak_factor")
-    if stated and known(K) and abs(stated - K.value) > PEAK_MISMATCH * K.value:
-        consistent = around("peak_factor", K.value, PEAK_MISMATCH)
+    if stated and (consistent := misfit("peak_factor", stated, K.value)):
         dispute(sheet, "factor-differs-from-profile", consistent, found=K, stated=stated)
 
 
@@ -130,32 +129,25 @@ def own_supply(sheet: Worksheet, daily: Quantity) -> Any:
     supplied, drawn = Quantity("", sum(shares), "pct"), Quantity("", 100, "pct")
     if sheet.has("supply_m3"):
         supplied, drawn = Quantity("", _total(sheet, "supply_m3"), "m3"), daily
-    if not known(drawn):
-        return storage.Pumping(shares)
-    totals: dict[str, Any] = {"supplied": supplied, "drawn": drawn}
-    if _differ(supplied.value, drawn.value):
-        _name, low, high = consistent = around("supply_m3", drawn.value, SUM_TOLERANCE)
+    if consistent := misfit("supply_m3", supplied.value, drawn.value, SUM_TOLERANCE):
         fate = WORDS["overflow" if supplied > drawn else "run_dry"]
-        limits: dict[str, Any] = {"low": low, "high": Quantity("", high, "m3"), "fate": fate}
-        return sheet.refuse("supply-differs-from-demand", consistent, **totals, **limits)
-    if abs(supplied.value - drawn.value) > NOISE * drawn.value:
-        sheet.remark("supply-scaled", **totals)
+        values: Any = {"supplied": supplied, "drawn": drawn, "fate": fate, "low": consistent[1]}
+        return sheet.refuse("supply-differs-from-demand", consistent, high=consistent[2], **values)
+    if known(drawn) and abs(supplied.value - drawn.value) > NOISE * drawn.value:
+        sheet.remark("supply-scaled", supplied=supplied, drawn=drawn)
     return storage.Pumping(shares)
 
 
-def around(name: str, value: float, share: float) -> tuple[str, float, float]:
-    """The range of the input `name` that is within a `share` of `value`."""
-    return name, value * (1 - share), value * (1 + share)
+def misfit(name: str, stated: float, found: float, share: float = PEAK_MISMATCH) -> Range | None:
+    """The range that the input `name` should be in, if it is over a `share` off what is `found`."""
+    is_off = known(stated, found) and abs(stated - found) > (share + NOISE / 100) * found
+    return (name, found * (1 - share), found * (1 + share)) if is_off else None
 
 
 def _total(sheet: Worksheet, name: str) -> float:
     if (total := float(sum(sheet.inputs[name]))) < NOISE:
         raise InputError(name, WORDS["no_water"])
     return total
-
-
-def _differ(total: float, right: float) -> bool:
-    return 100 * abs(total - right) / right > 100 * SUM_TOLERANCE + NOISE
 
 
 def dispute(sheet: Worksheet, code: str, consistent: Range | None = None, **values: Any) -> None:

@@ -7,9 +7,10 @@ from typing import Any
 
 from vodocalc.hydraulics import storage, towers
 from vodocalc.language import Text
+from vodocalc.problems.common import day
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
+from vodocalc.working.absent import absent_among, known
 from vodocalc.working.figures import Mark, Series
 from vodocalc.working.formula import variable_of
 from vodocalc.working.quantity import Quantity
@@ -57,8 +58,15 @@ def mass_curve_share(sheet: Worksheet, curve: storage.MassCurve, prefix: str = "
     return P
 
 
-def own_supply_share(sheet: Worksheet, curve: storage.MassCurve, daily: Quantity) -> Quantity:
-    """The same for a user's supply, with its day plotted in m³ if the `daily` demand is known."""
+def share_of_day(sheet: Worksheet, profile: Any, pumping: Any, daily: Quantity) -> Any:
+    """The same for this `pumping`. A user's own is plotted too, in m³ if `daily` is known."""
+    if not known(profile, pumping):
+        return absent_among((profile, pumping))
+    sheet.section("sections.mass_curve")
+    curve = storage.mass_curve(profile, pumping)
+    if not day.has_supply(sheet):
+        sheet.say("even_pumping", total=curve.drawn[-1], hourly=curve.supplied[1])
+        return mass_curve_share(sheet, curve)
     P = mass_curve_share(sheet, curve)
     t, scale = curve.edges, daily.value / 100 if known(daily) else 1
     supply, demand = (

@@ -34,15 +34,16 @@ def check(sheet: Worksheet) -> None:
     is_small = sheet.require("tank_share", P, at_most=sheet.max_tank_pct)
     m = sheet.look_up("switchings", chosen.switchings)
     is_calm = sheet.require("switchings", m, at_most=sheet.max_switchings)
+    allowed = W_day.value * sheet.inputs.max_tank_pct / 100
     decision = "own_supply_adopted" if is_calm else "variable_speed"
     if not chosen.case:
         sheet.unused |= {"max_pumps", "main_share"}
     elif sheet.can_find("identical_pumps_tank_m3", W):
-        is_kept = _check_identical_pumps(sheet, chosen) and is_calm
+        is_kept = _check_identical_pumps(sheet, chosen, allowed) and is_calm
         decision = "identical_adopted" if is_kept else "variable_speed"
         W = max(W, sheet.identical_pumps_tank_m3) if is_kept else W
     if known(W) and not (is_small and is_calm):
-        _name_another(sheet)
+        _name_another(sheet, allowed)
     tank.adopt(sheet, decision if is_small else "rejected", W)
     if is_small:
         sheet.confirm("confirm_by_curves")
@@ -57,15 +58,15 @@ def identical_pumps(schedule: Schedule, most: int, main_share: float) -> tuple[f
     # With fewer pumps than steps, some steps become one.
     choose = combinations if most >= len(order) else combinations_with_replacement
     for running in choose(gains, len(order)):
-        steps = [gains[n] for n in running]
-        Q_1 = daily / sum([steps[rank] for rank in ranks])
-        curve = storage.remainders([Q_1 * steps[rank] for rank in ranks], demand)
+        hourly = [gains[running[rank]] for rank in ranks]
+        Q_1 = daily / sum(hourly)
+        curve = storage.remainders([Q_1 * gain for gain in hourly], demand)
         stations.append((max(curve) - min(curve), running, Q_1))
     return min(stations)
 
 
-def _check_identical_pumps(sheet: Worksheet, chosen: Schedule) -> bool:
-    """Keep the schedule's hours with identical pumps. Is the volume that they need allowed?"""
+def _check_identical_pumps(sheet: Worksheet, chosen: Schedule, allowed: float) -> bool:
+    """Keep the schedule's hours with identical pumps. Is the volume that they need `allowed`?"""
     c, most = sheet.main_share, sheet.inputs.max_pumps
     W, running, flow = identical_pumps(chosen, most, c.value)
     Q_1 = sheet.look_up("one_pump_m3_h", flow, schedules.OnePump, running=running)
@@ -76,21 +77,17 @@ def _check_identical_pumps(sheet: Worksheet, chosen: Schedule) -> bool:
     # These are not `alternatives`: solving the whole problem again would double its time.
     for share in OTHER_MAIN_SHARES if "main_share" in sheet.assumed else ():
         other = identical_pumps(chosen, most, share)[0]
-        if _is_small(sheet, other) != is_small:
+        if (other <= allowed) != is_small:
             side = sheet.text("exceeds" if is_small else "is_within")
             sheet.caveat("other_main", share=share, tank=Quantity("", other, "m3"), side=side)
             break
     return is_small
 
 
-def _is_small(sheet: Worksheet, tank_m3: float) -> bool:
-    return bool(100 * tank_m3 / sheet.kept.daily.value <= sheet.inputs.max_tank_pct)
-
-
-def _name_another(sheet: Worksheet) -> None:
+def _name_another(sheet: Worksheet, allowed: float) -> None:
     """Name the schedule with the least storage that meets both limits, if one does."""
     for each in sheet.kept.ranked:
         W, m, about = each.tank, each.switchings, each.case.words
-        if _is_small(sheet, W.value) and m <= sheet.inputs.max_switchings:
+        if W.value <= allowed and m <= sheet.inputs.max_switchings:
             own = sheet.text("and_own_tanks") if each.case.prefix else ""
             return sheet.caveat("another_schedule", tank=W, own=own, count=m, **about)

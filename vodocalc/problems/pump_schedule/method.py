@@ -119,13 +119,10 @@ def _conclude_least(sheet: Worksheet, ranked: list[Schedule]) -> None:
 def _own_supply(sheet: Worksheet, p: Any, q: Any, W_day: Quantity) -> None:
     """The tank for the user's supply, which the check then tests in place of a stepped one."""
     pumping = day.own_supply(sheet, W_day)
-    if not known(p, pumping):
-        sheet.can_find("volume_m3", p, pumping, W_day)
-        return
-    sheet.section("sections.mass_curve")
-    P = tank.own_supply_share(sheet, storage.mass_curve(p, pumping), W_day)
+    P = tank.share_of_day(sheet, p, pumping, W_day)
     W = sheet.step("volume_m3", towers.volume(W_day, P))
-    sheet.kept.chosen = Schedule(None, q, W, pumping.switchings, P.value, P)
+    if known(P):
+        sheet.kept.chosen = Schedule(None, q, W, pumping.switchings, P.value, P)
     sheet.conclude("own_supply_needs", size=tank.size_in_words(sheet, W, P))
 
 
