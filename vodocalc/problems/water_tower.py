@@ -235,11 +235,13 @@ def _volume_by_formulas(sheet: Worksheet) -> Quantity:
     if not sheet.can_find("recommended_volume_m3", K):
         return sheet.recommended_volume_m3
     cautious = towers.cautious_share(K.value) if P_code.value else 0.0
+    # The cubic's terms cancel, which leaves noise.
+    if known(W) and W.value >= sheet.kept.daily.value * cautious / 100 * (1 - 1e-7):
+        return sheet.look_up("recommended_volume_m3", W.value, note="already_cautious")
     why = "formula_11_exceeds" if cautious > P_code.value else "formula_10_exceeds"
     P = sheet.look_up("recommended_volume_pct", cautious, note=why, low=FITTED_LOW)
     W_rec = sheet.step("recommended_volume_m3", towers.volume(sheet.kept.daily, P))
-    # The cubic's terms cancel, which leaves noise.
-    sheet.require("regulating_volume", W, at_least=W_rec.value * (1 - 1e-7))
+    sheet.require("regulating_volume", W, at_least=W_rec)
     return W_rec
 
 
