@@ -2,13 +2,15 @@
 
 from functools import partial
 from itertools import pairwise
+from math import ceil
 from typing import Any
 
 from vodocalc.hydraulics import storage, towers
 from vodocalc.language import Text
+from vodocalc.problems.common import day
 from vodocalc.solving.inputs import Input
 from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
+from vodocalc.working.absent import absent_among, known
 from vodocalc.working.figures import Mark, Series
 from vodocalc.working.formula import variable_of
 from vodocalc.working.quantity import Quantity
@@ -56,8 +58,15 @@ def mass_curve_share(sheet: Worksheet, curve: storage.MassCurve, prefix: str = "
     return P
 
 
-def own_supply_share(sheet: Worksheet, curve: storage.MassCurve, daily: Quantity) -> Quantity:
-    """The same for a user's supply, with its day plotted in m³ if the `daily` demand is known."""
+def share_of_day(sheet: Worksheet, profile: Any, pumping: Any, daily: Quantity) -> Any:
+    """The same for this `pumping`. A user's own is plotted too, in m³ if `daily` is known."""
+    if not known(profile, pumping):
+        return absent_among((profile, pumping))
+    sheet.section("sections.mass_curve")
+    curve = storage.mass_curve(profile, pumping)
+    if not day.has_supply(sheet):
+        sheet.say("even_pumping", total=curve.drawn[-1], hourly=curve.supplied[1])
+        return mass_curve_share(sheet, curve)
     P = mass_curve_share(sheet, curve)
     t, scale = curve.edges, daily.value / 100 if known(daily) else 1
     supply, demand = (
@@ -82,6 +91,13 @@ def add_fire_reserve(sheet: Worksheet, W: Quantity, peak: Quantity) -> Quantity:
     """Write the steps named in `RESULTS`, and return the whole tank."""
     line = storage.fire_reserve(sheet.fire_flow_l_s, peak, sheet.fire_time_s)
     whole = sheet.step("whole_tank_m3", W + sheet.step("fire_reserve_m3", line), storage.WholeTank)
-    fire = sheet.text("assumed_fire" if "fire_flow_l_s" in sheet.assumed else "given_fire")
-    sheet.conclude("reserve_added", fire=fire)
+    if "fire_flow_l_s" in sheet.assumed:
+        sheet.caveat("assumed_fire", more=Quantity("", sheet.inputs.fire_time_s / 1000, "m3"))
     return whole
+
+
+def adopt(sheet: Worksheet, key: str, W: Quantity, **values: Any) -> None:
+    """Adopt `W` and the fire reserve, to a whole m³, unless the data are incomplete or at odds."""
+    if not (sheet.lacking or sheet.kept.is_disputed):
+        whole = Quantity("", ceil(round(W.value + sheet.fire_reserve_m3.value, 9)), "m3")
+        sheet.conclude(key, whole=whole, regulating=W, **values)
