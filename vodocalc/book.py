@@ -6,18 +6,14 @@ from typing import Any, get_args
 
 from vodocalc import datafiles
 from vodocalc.language import Label, _, current_language, joined, render, verbatim
-from vodocalc.solving import registry, variants
-from vodocalc.solving.blocks import Block, Finding, Paragraph
+from vodocalc.solving import NO, YES, Block, Finding, Paragraph, Solution, registry, variants
 from vodocalc.solving.errata import printed, report
-from vodocalc.solving.inputs import NO, YES
 from vodocalc.solving.practical.statements import state
 from vodocalc.solving.render import notebook, outline
 from vodocalc.solving.render.plain import plain
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, quoted, unknown
+from vodocalc.working import InputError, Quantity, quoted, unknown
 from vodocalc.working.expression import Amount
 from vodocalc.working.figures import Cell, Chart, Column, Mark, Series, SeriesStyle, Table
-from vodocalc.working.quantity import Quantity
 
 __all__ = [
     "Chart",

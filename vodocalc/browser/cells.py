@@ -20,8 +20,8 @@ from vodocalc.solving.render import notebook
 from vodocalc.solving.render.html import to_html
 from vodocalc.solving.render.records import chart_record
 from vodocalc.solving.words import Words
+from vodocalc.working import Chart
 from vodocalc.working.errors import InputError, decimal_comma_hint, python_cause
-from vodocalc.working.figures import Chart
 
 WORDS = Words(tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")))
 # Characters from one cell: HTML enough for any full solution, and text in a row.

@@ -4,8 +4,7 @@ import json
 from functools import cache, partial
 from typing import Any
 
-from vodocalc.solving import registry
-from vodocalc.solving.problem import Problem
+from vodocalc.solving import Problem, registry
 
 # The instructor's tables of variants, by problem and then by number.
 tables: dict[str, dict[int, dict[str, Any]]] = {}

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from vodocalc.cli import parser
 from vodocalc.language import using_language
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 BAD_INPUT = 2
 INTERRUPTED = 130

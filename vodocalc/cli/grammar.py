@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from vodocalc.language import LANGUAGES, Text, _
-from vodocalc.working.errors import printable
+from vodocalc.working import printable
 
 # Spaces part the values, as PowerShell and cmd give a comma a meaning of their own.
 _SEVERAL = {"action": "extend", "nargs": "+", "default": []}

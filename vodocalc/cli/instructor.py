@@ -13,12 +13,9 @@ from typing import Any
 from vodocalc.cli import BAD_INPUT
 from vodocalc.course import files
 from vodocalc.language import Text, _, chosen_language, current_language, set_language
-from vodocalc.solving import generating, registry, variants
-from vodocalc.solving.inputs import Input
+from vodocalc.solving import Input, Problem, Solution, generating, registry, variants
 from vodocalc.solving.marking.marks import TOLERANCE
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, printable, unknown
+from vodocalc.working import InputError, printable, unknown
 
 COUNT = Input("count", 1, 1_000_000, kind="integer")
 QUIET_SECONDS = 1

@@ -5,14 +5,10 @@ import json
 from collections.abc import Iterable
 
 from vodocalc.language import Label, _, current_language
-from vodocalc.solving import registry, variants
-from vodocalc.solving.blocks import Paragraph
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
+from vodocalc.solving import Input, Paragraph, Problem, registry, variants
 from vodocalc.solving.render.outline import Title, field_name
 from vodocalc.solving.render.text import to_text
-from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Column, Table
+from vodocalc.working import Column, InputError, Table
 
 
 def run_list(options: argparse.Namespace) -> None:

@@ -9,7 +9,7 @@ from vodocalc import __version__
 from vodocalc.cli.grammar import COMMANDS, COMMON
 from vodocalc.course import terminal
 from vodocalc.language import LANGUAGES, _, chosen_language, current_language, set_language
-from vodocalc.working.errors import InputError, printable, quoted, unknown
+from vodocalc.working import InputError, printable, quoted, unknown
 
 
 class _Formatter(argparse.HelpFormatter):

@@ -8,7 +8,7 @@ from vodocalc.course import roster
 from vodocalc.course.roster import Remark, Roster
 from vodocalc.course.tables.limits import MOST_COLUMNS
 from vodocalc.language import Text, _, joined, verbatim
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 
 
 def answered(options: argparse.Namespace) -> Roster:

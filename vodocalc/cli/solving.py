@@ -12,14 +12,13 @@ from vodocalc.cli import BAD_INPUT
 from vodocalc.cli.grammar import TITLE_PAGE
 from vodocalc.course import terminal
 from vodocalc.language import _
-from vodocalc.solving import registry
+from vodocalc.solving import Solution, registry
 from vodocalc.solving.api import solve_selected
 from vodocalc.solving.render.markdown import to_markdown
 from vodocalc.solving.render.outline import language_of
 from vodocalc.solving.render.records import to_record
 from vodocalc.solving.render.text import to_text
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, printable, quoted
+from vodocalc.working import InputError, printable, quoted
 
 _NO_ANSWERS = _(
     "This report has gaps for your answers: give them with --answer. For the book's solution, "

@@ -10,7 +10,7 @@ from vodocalc.course.notebooks import installing, running, writing
 from vodocalc.language import _, chosen_language, current_language
 from vodocalc.solving import registry
 from vodocalc.workbook.writing import cells
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 
 def run_workbook(options: argparse.Namespace) -> None:

@@ -7,17 +7,13 @@ from typing import Any
 
 from vodocalc.course.manifest import Task
 from vodocalc.language import Bilingual, Text, _, joined, verbatim
-from vodocalc.solving.blocks import Verdict
-from vodocalc.solving.inputs import Input
+from vodocalc.solving import Input, Problem, Solution, Verdict
 from vodocalc.solving.marking.following import close
 from vodocalc.solving.marking.marks import TOLERANCE
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.notation import write_step
 from vodocalc.solving.render.plain import IN_MESSAGE
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Step
+from vodocalc.working import InputError, Step
 
 DRAWS, MOST_TRIES = 40, 6
 # A change that is felt, and seldom takes the data out of their range.

@@ -11,10 +11,9 @@ from urllib.parse import quote
 from vodocalc.course import files
 from vodocalc.course.tables import cases, grids
 from vodocalc.language import LANGUAGES, Bilingual, Label, Text, _
-from vodocalc.solving import registry, variants
+from vodocalc.solving import Problem, registry, variants
 from vodocalc.solving.errata.summary import book_problems
-from vodocalc.solving.problem import Problem
-from vodocalc.working.errors import InputError, quoted, unknown
+from vodocalc.working import InputError, quoted, unknown
 from vodocalc.working.typed import to_number
 
 FILE = "course.toml"

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from vodocalc.course import terminal
 from vodocalc.language import Text, _
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 # Is told how many files are done, and of how many.
 Progress = Callable[[int, int], None]

@@ -14,10 +14,8 @@ from typing import Any, NamedTuple
 from vodocalc import __version__
 from vodocalc.course import files
 from vodocalc.language import LANGUAGES, _
-from vodocalc.solving import registry
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.solving import Problem, Solution, registry
+from vodocalc.working import InputError
 
 FILE = "manifest.json"
 FORMAT_VERSION = 2

@@ -9,13 +9,12 @@ from vodocalc.course.documents.pages import Element, Grid, Line, Paper
 from vodocalc.course.documents.word import to_docx
 from vodocalc.course.manifest import Task
 from vodocalc.language import Label, Text, _, render
-from vodocalc.solving.blocks import Paragraph
+from vodocalc.solving import Paragraph, Solution
 from vodocalc.solving.marking import answers
 from vodocalc.solving.marking.marks import Marks
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import spans
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import printable
+from vodocalc.working import printable
 
 
 def all_tasks(tasks: Iterable[list[Element]], lang: str) -> bytes:

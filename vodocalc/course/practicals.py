@@ -10,13 +10,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from vodocalc.language import Text, _
-from vodocalc.solving import registry
+from vodocalc.solving import Solution, registry
 from vodocalc.solving.practical import loading
 from vodocalc.solving.practical.loading import Practical
 from vodocalc.solving.practical.source import Notebook
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Quantity
+from vodocalc.working import InputError, Quantity
 
 Record = Mapping[str, str]
 FOLDER = "key/practicals"

@@ -8,10 +8,8 @@ from typing import Any
 
 from vodocalc.course.edition import Edition, VariantTable
 from vodocalc.language import _, verbatim
-from vodocalc.solving import variants
-from vodocalc.solving.problem import Problem
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Problem, variants
+from vodocalc.working import InputError, Quantity
 
 _CODE = r"(?:(?!```)[\s\S])*?"
 _CELL_START = r"```\{code-cell\}" + _CODE

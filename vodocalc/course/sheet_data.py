@@ -8,10 +8,9 @@ from vodocalc.course.manifest import Task
 from vodocalc.course.spreadsheets import Bold
 from vodocalc.course.tables import grids
 from vodocalc.language import Text, _
-from vodocalc.solving import registry
-from vodocalc.solving.problem import Problem
+from vodocalc.solving import Problem, registry
 from vodocalc.solving.render import outline
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 # As on the tab of answers, each value stands just left of its key.
 FORMAT = "vodocalc-data/1"

@@ -14,14 +14,11 @@ from vodocalc.course.spreadsheets import BLANK, Bold, Sheet, to_xlsx
 from vodocalc.course.tables import grids
 from vodocalc.course.tables.cells import Grid, Number, unreadable
 from vodocalc.language import _, verbatim
-from vodocalc.solving import registry
-from vodocalc.solving.blocks import Verdict
-from vodocalc.solving.inputs import NO, YES
+from vodocalc.solving import NO, YES, Solution, Verdict, registry
 from vodocalc.solving.marking import answers
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import plain
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 # The column of keys is all that reading relies on. Answers stand just left of it.
 FORMAT = "vodocalc-answers/1"

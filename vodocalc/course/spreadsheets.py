@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from vodocalc.language import Text
 from vodocalc.solving.render.plain import plain
-from vodocalc.working.errors import printable
+from vodocalc.working import printable
 
 LINE_PT = 15
 # Excel's own limits. A column's padding counts towards its 255 characters.

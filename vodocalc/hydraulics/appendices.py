@@ -9,9 +9,8 @@ from vodocalc.datafiles import ReadOnly
 from vodocalc.hydraulics import pipes
 from vodocalc.hydraulics.numerics import around, interpolation
 from vodocalc.language import Text, _
-from vodocalc.working.errors import InputError, unknown
+from vodocalc.working import InputError, log10, unknown
 from vodocalc.working.formula import FormulaFunction, elementwise, formula
-from vodocalc.working.maths import log10
 from vodocalc.working.quantity import Quantity, Step, in_unit_of
 
 MATERIALS = ReadOnly(

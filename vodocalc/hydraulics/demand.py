@@ -3,8 +3,8 @@
 from typing import Annotated
 
 from vodocalc.language import _
+from vodocalc.working import sqrt
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import sqrt
 from vodocalc.working.sources import DEMAND_ARTICLE, DERIVED
 
 Residents = Annotated[float, "U", "", _("number of residents")]

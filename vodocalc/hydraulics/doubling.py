@@ -3,9 +3,8 @@
 from typing import Annotated
 
 from vodocalc.language import _
+from vodocalc.working import DERIVED, MANUAL, sqrt
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import sqrt
-from vodocalc.working.sources import DERIVED, MANUAL
 
 Ratio = Annotated[float, "k", "", _("ratio of the flows in the old and new lines")]
 OldSpecific = Annotated[float, "A_1", "s2_m6", _("specific resistance of the old line")]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from vodocalc.language import _
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 
 Point = tuple[float, float]
 

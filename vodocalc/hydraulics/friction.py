@@ -4,9 +4,8 @@ from typing import Annotated, NamedTuple
 
 from vodocalc.hydraulics import appendices, pipes
 from vodocalc.language import _
+from vodocalc.working import Quantity, Step, g, pi
 from vodocalc.working.formula import FormulaFunction, formula
-from vodocalc.working.maths import g, pi
-from vodocalc.working.quantity import Quantity, Step
 
 HazenWilliams = Annotated[float, "C", "", _("Hazen–Williams coefficient")]
 Manning = Annotated[float, _("n_M"), "", _("Manning's roughness")]

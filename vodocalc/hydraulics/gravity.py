@@ -7,10 +7,8 @@ from vodocalc.hydraulics import sewers
 from vodocalc.hydraulics.numerics import root
 from vodocalc.hydraulics.pipes import Flow
 from vodocalc.language import _
-from vodocalc.working.errors import InputError
+from vodocalc.working import DERIVED, InputError, pi, sqrt
 from vodocalc.working.formula import elementwise, formula
-from vodocalc.working.maths import pi, sqrt
-from vodocalc.working.sources import DERIVED
 
 SewerDiameter = Annotated[float, _("D_up"), "m", _("diameter of the sewer upstream")]
 SewerSlope = Annotated[float, _("i_up"), "", _("slope of the sewer upstream")]

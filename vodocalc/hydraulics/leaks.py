@@ -4,9 +4,8 @@ from typing import Annotated
 
 from vodocalc.hydraulics.pipes import Gradient
 from vodocalc.language import _
+from vodocalc.working import DERIVED, MANUAL, sqrt
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import sqrt
-from vodocalc.working.sources import DERIVED, MANUAL
 
 StaticHead = Annotated[float, _("H_st"), "m", _("static head")]
 PumpHead = Annotated[float, "H", "m", _("pump head")]

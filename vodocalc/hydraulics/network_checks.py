@@ -7,7 +7,7 @@ from typing import Any
 
 from vodocalc.digits import NOISE
 from vodocalc.language import Text, _
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 from vodocalc.working.quantity import in_unit_of
 
 Link = tuple[str, str, float]

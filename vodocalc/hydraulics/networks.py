@@ -10,8 +10,7 @@ from typing import Annotated, Any, NamedTuple
 from vodocalc.hydraulics import network_checks as checked
 from vodocalc.hydraulics.pipes import HeadLoss, Resistance
 from vodocalc.language import Label, _
-from vodocalc.working.errors import InputError, quoted
-from vodocalc.working.figures import Column, Table
+from vodocalc.working import Column, InputError, Table, quoted
 from vodocalc.working.formula import formula, variable_of
 
 _METHOD = _("the Lobachev–Cross method")

@@ -4,9 +4,8 @@ from typing import Annotated
 
 from vodocalc.hydraulics.pipes import Resistance
 from vodocalc.language import _
+from vodocalc.working import DERIVED, MANUAL, ceil, sqrt
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import ceil, sqrt
-from vodocalc.working.sources import DERIVED, MANUAL
 
 Conductance = Annotated[float, _("K"), "m25_s", _("conductance")]
 Lines = Annotated[float, "n", "", _("number of equal lines")]

@@ -3,9 +3,8 @@
 from typing import Annotated
 
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, MANUAL, g, log10, pi
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import g, log10, pi
-from vodocalc.working.sources import DEFINITION, MANUAL
 
 # Water at 10 °C, the usual design temperature of a buried main.
 VISCOSITY_M2_S = 1.31e-6

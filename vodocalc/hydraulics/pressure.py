@@ -3,8 +3,8 @@
 from typing import Annotated, NamedTuple
 
 from vodocalc.language import Text, _
+from vodocalc.working import log10, sqrt
 from vodocalc.working.formula import SAME, elementwise, formula
-from vodocalc.working.maths import log10, sqrt
 from vodocalc.working.quantity import in_unit_of
 from vodocalc.working.sources import DERIVED, PRESSURE_ARTICLE
 

@@ -6,10 +6,9 @@ from typing import Annotated, NamedTuple
 from vodocalc.hydraulics import numerics
 from vodocalc.hydraulics.pipes import Diameter, Resistance
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, DERIVED, MANUAL, g, pi
 from vodocalc.working.formula import elementwise, formula
-from vodocalc.working.maths import g, pi
 from vodocalc.working.quantity import in_unit_of
-from vodocalc.working.sources import DEFINITION, DERIVED, MANUAL
 
 # The exponents sought for a curve through three points.
 POWERS = (0.05, 20)

@@ -11,9 +11,8 @@ from typing import Annotated
 
 from vodocalc.digits import NOISE
 from vodocalc.language import _
+from vodocalc.working import DERIVED, MANUAL, sqrt
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import sqrt
-from vodocalc.working.sources import DERIVED, MANUAL
 
 StepSupply = Annotated[float, "Q", "m3_h", _("supply of the step")]
 Drawn = Annotated[float, "V", "m3", _("water drawn in the step's hours")]

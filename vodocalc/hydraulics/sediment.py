@@ -7,10 +7,9 @@ from vodocalc.hydraulics import numerics
 from vodocalc.hydraulics.friction import HAZEN_WILLIAMS_LAW, MANNING_LAW, Manning
 from vodocalc.hydraulics.pipes import Flow, Friction, Velocity
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, MANUAL, g, pi, sqrt
 from vodocalc.working.formula import elementwise, formula, variable_of
-from vodocalc.working.maths import g, pi, sqrt
 from vodocalc.working.quantity import Quantity, Step, in_unit_of
-from vodocalc.working.sources import DEFINITION, MANUAL
 
 Diameter = Annotated[float, "D", "m", _("diameter of the gravity pipe")]
 DesignFlow = Annotated[float, _("Q_des"), "l_s", _("design flow")]

@@ -4,9 +4,8 @@ from typing import Annotated
 
 from vodocalc.hydraulics.pipes import Correction, Diameter, Gradient, SpecificResistance, Velocity
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, DERIVED, g, pi, sqrt
 from vodocalc.working.formula import SAME, formula
-from vodocalc.working.maths import g, pi, sqrt
-from vodocalc.working.sources import DEFINITION, DERIVED
 
 FlowFactor = Annotated[float, "φ", "", _("factor by which the flow grows")]
 Lines = Annotated[float, "n_0", "", _("number of existing lines")]

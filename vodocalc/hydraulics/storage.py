@@ -10,8 +10,8 @@ from operator import sub
 from typing import Annotated, NamedTuple
 
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, DERIVED, MANUAL
 from vodocalc.working.formula import SAME, formula
-from vodocalc.working.sources import DEFINITION, DERIVED, MANUAL
 
 HOURS = 24
 HOUR_LABELS = tuple(f"{hour}–{hour + 1}" for hour in range(HOURS))

@@ -11,8 +11,8 @@ from vodocalc import datafiles
 from vodocalc.datafiles import ReadOnly
 from vodocalc.hydraulics import storage
 from vodocalc.language import _
+from vodocalc.working import pi
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import pi
 from vodocalc.working.sources import TOWER_ARTICLE
 
 # The peak factors that formula 11 was fitted to. It is negative beyond 3.43.

@@ -7,10 +7,8 @@ from vodocalc import datafiles
 from vodocalc.hydraulics import pipes
 from vodocalc.hydraulics.numerics import interpolation
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, DERIVED, MANUAL, Quantity, Step, g, pi, sqrt
 from vodocalc.working.formula import SAME, elementwise, formula, variable_of
-from vodocalc.working.maths import g, pi, sqrt
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.sources import DEFINITION, DERIVED, MANUAL
 
 Diameter = Annotated[float, "D", "mm", _("rated diameter of the impeller")]
 Flow = Annotated[float, "Q", "m3_s", _("rated flow")]

@@ -5,9 +5,8 @@ from typing import Annotated
 from vodocalc.hydraulics import numerics
 from vodocalc.hydraulics.trimming import Efficiency, RequiredHead, TrimmedEfficiency
 from vodocalc.language import _
+from vodocalc.working import DEFINITION, DERIVED, sqrt
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import sqrt
-from vodocalc.working.sources import DEFINITION, DERIVED
 
 RequiredFlow = Annotated[float, _("Q_req"), "m3_s", _("flow the consumers need")]
 Parabola = Annotated[float, "K", "s2_m5", _("coefficient of the trimming parabola")]

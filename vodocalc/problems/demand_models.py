@@ -7,15 +7,8 @@ from random import Random
 from typing import Any
 
 from vodocalc.hydraulics import demand, demand_norms, numerics
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import absent_among, known
-from vodocalc.working.figures import Series
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Exercise, Input, Problem, Solution, Worksheet, problem_file
+from vodocalc.working import Quantity, Series, absent_among, known
 from vodocalc.working.sources import DEMAND_ARTICLE
 
 WORDS, CASES = problem_file.read(__file__)

@@ -9,18 +9,8 @@ from typing import Any
 from vodocalc.hydraulics import numerics, pipes, sediment
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.figures import Mark, Series
-from vodocalc.working.maths import ceil
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.sources import MANUAL
-from vodocalc.working.steps import step
+from vodocalc.solving import Exercise, Input, Problem, Solution, Worksheet, problem_file
+from vodocalc.working import MANUAL, Mark, Quantity, Series, Step, ceil, known, step
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 # The example's friction factor, which every variant takes, and that of a smoother pipe.

@@ -7,16 +7,8 @@ from typing import Any
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import appendices, friction, leaks, pipes
 from vodocalc.problems.common import piping
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.figures import Mark, Series, Side
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.sources import MANUAL
-from vodocalc.working.steps import step
+from vodocalc.solving import Exercise, Input, Problem, Worksheet, problem_file
+from vodocalc.working import MANUAL, Mark, Quantity, Series, Side, known, step
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 GAUGE_ERROR = Quantity("ΔH", 0.1, "m")

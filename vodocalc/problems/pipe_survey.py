@@ -5,18 +5,8 @@ from typing import Any
 
 from vodocalc.hydraulics import appendices, pipes
 from vodocalc.problems.common import piping
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import BROKEN, known
-from vodocalc.working.figures import Mark, Series
-from vodocalc.working.maths import g, pi, sqrt
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.sources import MANUAL
-from vodocalc.working.steps import step
+from vodocalc.solving import Exercise, Input, Problem, Solution, Worksheet, problem_file
+from vodocalc.working import BROKEN, MANUAL, Mark, Quantity, Series, g, known, pi, sqrt, step
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 # Deposits would have to take about half the diameter to give this much friction.

@@ -7,18 +7,10 @@ from typing import Any
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import pressure
 from vodocalc.hydraulics.numerics import evenly
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import BROKEN, absent_among, known
-from vodocalc.working.figures import Series
+from vodocalc.solving import Exercise, Input, Problem, Solution, Worksheet, problem_file
+from vodocalc.working import BROKEN, Quantity, Series, absent_among, known, step
 from vodocalc.working.formula import variable_of
-from vodocalc.working.quantity import Quantity
 from vodocalc.working.sources import PRESSURE_ARTICLE
-from vodocalc.working.steps import step
 
 WORDS, CASES = problem_file.read(__file__)
 H0 = Quantity("H_0", pressure.LOW_CROSSING_M, "m")

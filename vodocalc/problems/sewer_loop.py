@@ -8,17 +8,8 @@ from typing import Any
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import numerics, sewers
 from vodocalc.problems.common import piping
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.figures import Mark, Series, Side
-from vodocalc.working.maths import sqrt
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.sources import SEWERAGE
-from vodocalc.working.steps import step
+from vodocalc.solving import Exercise, Input, Problem, Worksheet, problem_file
+from vodocalc.working import SEWERAGE, Mark, Quantity, Series, Side, Step, known, sqrt, step
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 MOST_ROWS = 10

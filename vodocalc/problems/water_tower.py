@@ -14,15 +14,8 @@ from vodocalc.hydraulics.storage import HOURS
 from vodocalc.hydraulics.towers import FITTED_HIGH, FITTED_LOW
 from vodocalc.language import Text
 from vodocalc.problems.common import day, tank
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.figures import Series
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Exercise, Input, Problem, Solution, Worksheet, problem_file
+from vodocalc.working import Quantity, Series, known
 from vodocalc.working.sources import TOWER_ARTICLE
 
 WORDS, CASES = problem_file.read(__file__, day.WORDS)

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from vodocalc.language import Text
+from vodocalc.working import Chart, Step, Table
 from vodocalc.working.display import Displayed
-from vodocalc.working.figures import Chart, Table
-from vodocalc.working.quantity import Step
 
 Severity = Literal["info", "warning", "error"]
 

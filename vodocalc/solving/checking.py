@@ -8,8 +8,7 @@ from vodocalc.language import Text, _, joined, verbatim
 from vodocalc.solving.blocks import Check, Verdict
 from vodocalc.solving.inputs import NO, YES
 from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.figures import Cell, Column, Table
-from vodocalc.working.quantity import Quantity, Step
+from vodocalc.working import Cell, Column, Quantity, Step, Table
 
 TITLE = _("Engineer's check")
 NOTHING_TO_CHECK = _("The data are impossible, so there is no design to check.")

@@ -6,12 +6,9 @@ from typing import Annotated, Any, Protocol
 
 from vodocalc.language import Label, _, verbatim
 from vodocalc.solving.blocks import Paragraph
-from vodocalc.working.errors import quoted
+from vodocalc.working import DEFINITION, Quantity, Step, g, quoted
 from vodocalc.working.expression import Amount, Value
 from vodocalc.working.formula import formula
-from vodocalc.working.maths import g
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.sources import DEFINITION
 from vodocalc.working.typed import split_number
 from vodocalc.working.unit_symbols import FLOW, LENGTH, PRESSURE, VOLUME
 from vodocalc.working.units import UNITS, UnitError, factor, find_unit, unit_name

@@ -5,8 +5,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Step
+from vodocalc.working import InputError, Step
 
 # Of the task's own value of an input, unless an exercise names its points.
 _SHARES = (0.96, 0.98, 1, 1.02, 1.04)

@@ -12,8 +12,7 @@ from vodocalc.solving.marking.following import close
 from vodocalc.solving.marking.hints import rounding
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
-from vodocalc.working.formula import Step
+from vodocalc.working import InputError, Step
 
 # Three-digit arithmetic must stay clear of the checker's 2 %.
 ROUNDING_ALLOWANCE = 0.015

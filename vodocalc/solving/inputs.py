@@ -9,9 +9,8 @@ from typing import Any, Literal
 from vodocalc.language import Label, Text, _, verbatim
 from vodocalc.solving import converting, hours
 from vodocalc.solving.words import Words
-from vodocalc.working.errors import InputError, quoted, unknown
+from vodocalc.working import InputError, Quantity, quoted, unknown
 from vodocalc.working.formula import variable_of
-from vodocalc.working.quantity import Quantity
 from vodocalc.working.typed import split_number, thousands_sign
 from vodocalc.working.units import UNITS, factor, unit_of
 

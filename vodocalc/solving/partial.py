@@ -6,9 +6,8 @@ from vodocalc.language import _
 from vodocalc.solving import checking, converting
 from vodocalc.solving.blocks import Block, Heading, Paragraph, Verdict
 from vodocalc.solving.worksheet import Worksheet
+from vodocalc.working import InputError, Step
 from vodocalc.working.absent import Absent, Lacking
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Step
 
 Needs = dict[str, frozenset[str]]
 ONLY_PART = _("These data give only part of the solution.")

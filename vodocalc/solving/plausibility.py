@@ -7,9 +7,7 @@ from functools import cache
 from vodocalc.language import _
 from vodocalc.solving.blocks import Finding
 from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.figures import Table
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.units import unit_of
+from vodocalc.working import Quantity, Step, Table, unit_of
 
 # Mains are designed for 3 m/s at most, and the strongest usual pipes (PN 40) hold 400 m of head.
 LIMITS = {"velocity": Quantity("", 5, "m_s"), "head": Quantity("", 400, "m")}

@@ -16,8 +16,7 @@ from vodocalc.solving.problem_file import EXAMPLE, Cases
 from vodocalc.solving.solution import Solution
 from vodocalc.solving.words import Words
 from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.errors import InputError, unknown
-from vodocalc.working.quantity import Step
+from vodocalc.working import InputError, Step, unknown
 from vodocalc.working.sources import Source
 from vodocalc.working.typed import decimal_signs
 

@@ -9,8 +9,7 @@ from vodocalc import datafiles
 from vodocalc.language import current_language
 from vodocalc.solving import converting, registry, variants
 from vodocalc.solving.solution import Solution
-from vodocalc.working.figures import Column
-from vodocalc.working.quantity import Quantity
+from vodocalc.working import Column, Quantity
 
 # Ends the name of a quantity that was found without one of the class's simplifications.
 REFINED = ":refined"

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from vodocalc.language import _
 from vodocalc.solving.problem import Problem
-from vodocalc.working.errors import InputError, unknown
+from vodocalc.working import InputError, unknown
 
 FOLDER = Path(__file__).parents[1] / "problems"
 NOTEBOOK_SUFFIXES = (".md", ".ipynb")

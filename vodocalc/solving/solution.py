@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from vodocalc.language import Label, Text, pinned
 from vodocalc.solving.blocks import Block, Check, Finding, SourceMethod, Verdict
+from vodocalc.working import Chart, Column, Mark, Series, Step, Table
 from vodocalc.working.display import Displayed
-from vodocalc.working.figures import Chart, Column, Mark, Series, Table
-from vodocalc.working.quantity import Step
 
 if TYPE_CHECKING:
     from vodocalc.solving.problem import Problem

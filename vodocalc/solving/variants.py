@@ -10,9 +10,7 @@ from vodocalc.language import Label, Text, _, verbatim
 from vodocalc.solving.blocks import Verdict
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.problem_file import EXAMPLE
-from vodocalc.working.errors import InputError, quoted
-from vodocalc.working.figures import Cell, Column, Table
-from vodocalc.working.quantity import Step
+from vodocalc.working import Cell, Column, InputError, Step, Table, quoted
 
 
 class Selection(NamedTuple):

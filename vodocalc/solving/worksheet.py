@@ -1,7 +1,6 @@
 """What a problem writes its solution on."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -18,13 +17,11 @@ from vodocalc.solving.blocks import (
     Verdict,
 )
 from vodocalc.solving.words import placeholders
-from vodocalc.working import steps
+from vodocalc.working import Quantity, Step, steps, unit_of
 from vodocalc.working.absent import BROKEN, Absent, Lacking, absent_among, known, mentions_absent
 from vodocalc.working.expression import Expression
 from vodocalc.working.figures import Cell, Chart, Column, Mark, Series, Table
 from vodocalc.working.formula import Formula, variable_of
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.units import unit_of
 
 if TYPE_CHECKING:
     from vodocalc.solving.problem import Problem
@@ -442,14 +439,6 @@ class Worksheet:
             self._written[name] = self._note(absent)
             vars(self).pop(name, None)
         return False
-
-    @contextmanager
-    def if_known(self) -> Iterator[None]:
-        """Leave the block at the first choice or figure that needs an absent value."""
-        try:
-            yield
-        except Lacking as gap:
-            self._note(Absent(gap.needs))
 
     @property
     def absent(self) -> dict[str, frozenset[str]]:

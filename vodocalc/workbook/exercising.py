@@ -3,14 +3,10 @@
 from typing import Any
 
 from vodocalc.language import Text, _
-from vodocalc.solving.exercises import Exercise
+from vodocalc.solving import Exercise, Solution
 from vodocalc.solving.marking.following import close
 from vodocalc.solving.render import outline
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Chart, Column, Series, Table
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.units import unit_of
+from vodocalc.working import Chart, Column, InputError, Quantity, Series, Table, unit_of
 
 Points = list[tuple[float, float]]
 MOST_CHECKED = 25

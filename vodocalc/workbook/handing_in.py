@@ -9,10 +9,8 @@ from typing import Any
 
 from vodocalc.course import files
 from vodocalc.language import _
-from vodocalc.solving import registry
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, unknown
-from vodocalc.working.figures import Chart, Table
+from vodocalc.solving import Solution, registry
+from vodocalc.working import Chart, InputError, Table, unknown
 
 _FILLED = _("-filled")
 LONGEST_NAME = 80

@@ -6,10 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from vodocalc.language import render
+from vodocalc.working import Quantity, Step, step
 from vodocalc.working.equation import OPERATORS
 from vodocalc.working.expression import Amount, Expression
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.steps import step
 from vodocalc.working.terms import Term
 from vodocalc.working.units import UNITS, UnitError
 

@@ -6,17 +6,16 @@ from html import escape
 from typing import Any
 
 from vodocalc.language import Label, _, current_language, render
-from vodocalc.solving.blocks import Paragraph
+from vodocalc.solving import Paragraph, Solution
 from vodocalc.solving.marking import guidance
 from vodocalc.solving.marking.answers import Question
 from vodocalc.solving.marking.report import OUTCOMES
 from vodocalc.solving.render import markdown, outline
 from vodocalc.solving.render.latex import LATEX
 from vodocalc.solving.render.notation import write_step
-from vodocalc.solving.solution import Solution
+from vodocalc.working import Step
 from vodocalc.working.absent import Lacking
 from vodocalc.working.errors import decimal_comma_hint, python_cause
-from vodocalc.working.quantity import Step
 
 SIGNS = {"correct": "✓", "carried": "↳", "wrong": "✗"}
 _SYNTAX = _("Python cannot read this. Write 4 * Q and d**2, with no units, and close each bracket.")

@@ -15,11 +15,9 @@ from vodocalc.solving.marking.report import Mark, Marks
 from vodocalc.solving.render import markdown, outline
 from vodocalc.solving.render.notebook import show_markdown
 from vodocalc.workbook import exercising, handing_in, lines, showing
+from vodocalc.working import Chart, InputError, Quantity, Step, Table, unknown
 from vodocalc.working.absent import Absent, Lacking
-from vodocalc.working.errors import InputError, unknown
 from vodocalc.working.expression import Amount, Value
-from vodocalc.working.figures import Chart, Table
-from vodocalc.working.quantity import Quantity, Step
 
 _TOLERANCE = TOLERANCE.default / 100
 _NOT_REACHED = _("The solution for these data has no such step. Go on to the next one.")

@@ -14,11 +14,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
 
 from vodocalc.course.edition import Edition
 from vodocalc.language import _, render, using_language, verbatim
-from vodocalc.solving import problem_file, variants
-from vodocalc.solving.blocks import Verdict
+from vodocalc.solving import Problem, Verdict, problem_file, variants
 from vodocalc.solving.marking import answers
 from vodocalc.solving.practical.loading import Practical
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import markdown, outline
 from vodocalc.solving.render.plain import plain
 from vodocalc.workbook.work import Workbook

@@ -83,6 +83,9 @@ def _fold_from(first: nodes.Node, summary: dict[str, str], lang: str) -> nodes.c
     section = first.parent
     start = section.index(first)
     inside = [node for node in section.children[start:] if not isinstance(node, nodes.section)]
+    marks = [node.astext() for node in inside if isinstance(node, nodes.raw)]
+    if sum(x.count("<details") - x.count("</details>") for x in marks):
+        raise NoMatch("% unfold before the cells that fold by themselves", section[0].astext())
     opening = f'<details class="notebook-only"><summary>{summary[lang]}</summary>'
     notice = _html(f'<p class="code-is-hidden">{_CODE_IS_HIDDEN[lang]}</p>')
     # A search result leads to this anchor, which opens the fold.

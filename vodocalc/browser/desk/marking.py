@@ -28,7 +28,7 @@ from vodocalc.course.manifest import Manifest
 from vodocalc.course.sheets import A_GRADEBOOK
 from vodocalc.language import Text, joined, verbatim
 from vodocalc.solving.marking.marks import TOLERANCE
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 
 def as_text(value: Any) -> Text:

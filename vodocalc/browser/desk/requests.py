@@ -22,7 +22,7 @@ from vodocalc.course.manifest import Manifest
 from vodocalc.course.tables.grids import MEGABYTE
 from vodocalc.language import Text, using_language
 from vodocalc.solving import registry
-from vodocalc.working.errors import InputError, printable
+from vodocalc.working import InputError, printable
 
 # The browser holds about four copies of each file.
 LARGEST_CHOICE_MB = 300

@@ -14,7 +14,7 @@ from vodocalc.course.roster import Remark, Roster, Student, spelling
 from vodocalc.course.roster.verdicts import NAMESAKE
 from vodocalc.course.tables import grids
 from vodocalc.language import Text, joined, verbatim
-from vodocalc.working.errors import InputError, printable
+from vodocalc.working import InputError, printable
 
 Row = dict[str, Any]
 DETAILS = ("group", "email", "id_number")

@@ -15,7 +15,7 @@ from vodocalc.course.grade import inbox
 from vodocalc.course.grade.inbox import File
 from vodocalc.course.manifest import Manifest, Task
 from vodocalc.language import Text, verbatim
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 Reply = dict[str, Any]
 

@@ -6,12 +6,9 @@ from functools import cache
 from typing import Any
 
 from vodocalc.language import LANGUAGES, Bilingual, Label, _, render, verbatim
-from vodocalc.solving import variants
-from vodocalc.solving.blocks import Verdict
+from vodocalc.solving import NO, YES, Input, Problem, Verdict, variants
 from vodocalc.solving.departures import Fork
-from vodocalc.solving.inputs import NO, YES, Input
 from vodocalc.solving.marking import answers
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.html import prose
 from vodocalc.solving.render.plain import plain

@@ -8,10 +8,9 @@ from vodocalc.browser.practice.steps import Reply, Request
 from vodocalc.course import sheet_data, sheets
 from vodocalc.course.manifest import Task
 from vodocalc.language import render
-from vodocalc.solving import registry
-from vodocalc.solving.blocks import Verdict
+from vodocalc.solving import Verdict, registry
 from vodocalc.solving.marking import answers
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 
 def read(content: bytes, request: Request) -> Reply:

@@ -11,16 +11,14 @@ from vodocalc.browser import edition
 from vodocalc.browser.practice import forms, steps
 from vodocalc.browser.practice.steps import Reply, Request
 from vodocalc.language import Text, _
-from vodocalc.solving import registry
+from vodocalc.solving import Problem, Solution, registry
 from vodocalc.solving.api import solve_selected
 from vodocalc.solving.marking import answers
 from vodocalc.solving.marking.marks import mark
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render.html import to_html
 from vodocalc.solving.render.outline import capitalised
 from vodocalc.solving.render.records import chart_record
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 from vodocalc.working.typed import decimal_signs
 
 # The kinds of case that the package knows only by their numbers.

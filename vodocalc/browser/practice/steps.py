@@ -6,16 +6,12 @@ from typing import Any
 
 from vodocalc.browser.practice import forms
 from vodocalc.language import Text, _, render
-from vodocalc.solving.blocks import Paragraph, Verdict
+from vodocalc.solving import Paragraph, Problem, Solution, Verdict
 from vodocalc.solving.marking import answers, copying, following, guidance
 from vodocalc.solving.marking.marks import TOLERANCE, mark
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import html, outline
 from vodocalc.solving.render.html import whole_units
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Step
-from vodocalc.working.units import UNITS
+from vodocalc.working import UNITS, InputError, Step
 
 Request = dict[str, Any]
 Reply = dict[str, Any]

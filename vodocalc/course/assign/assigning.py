@@ -19,7 +19,7 @@ from vodocalc.course.manifest import Manifest, Tables, Task
 from vodocalc.course.roster import Student, identity
 from vodocalc.language import Text, _
 from vodocalc.solving import generating, registry
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 NO_CHANGES = Changes()
 MOST_FILES_NAMED = 6

@@ -10,7 +10,7 @@ from vodocalc.course.manifest import Task
 from vodocalc.course.roster import Student, identity, spelling
 from vodocalc.course.roster.words import LONGEST_NAME as LONGEST_NAME
 from vodocalc.language import Text, _, verbatim
-from vodocalc.working.errors import InputError, printable, quoted
+from vodocalc.working import InputError, printable, quoted
 
 MOST_NAMED = 10
 

@@ -9,11 +9,9 @@ from vodocalc.course import sheet_data
 from vodocalc.course.manifest import Task
 from vodocalc.course.spreadsheets import Bold, Sheet, to_xlsx
 from vodocalc.language import Text, _
-from vodocalc.solving import registry
-from vodocalc.solving.blocks import Verdict
+from vodocalc.solving import Solution, Verdict, registry
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import plain
-from vodocalc.solving.solution import Solution
 
 # Excel's limit. It also forbids some signs in a tab's name.
 LONGEST_TAB = 31

@@ -8,15 +8,12 @@ from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from vodocalc.language import _, render
-from vodocalc.solving.blocks import Verdict
-from vodocalc.solving.inputs import NO, YES
+from vodocalc.solving import NO, YES, Problem, Solution, Verdict
 from vodocalc.solving.marking import answers
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.html import prose
 from vodocalc.solving.render.plain import plain
-from vodocalc.solving.solution import Solution
-from vodocalc.working.quantity import Step
+from vodocalc.working import Step
 
 # Styled cell by cell: the braces of a style sheet are what marks a gap.
 _CELL = '<td style="padding: 0.25em 0.75em; border: 1px solid #ccc">{}</td>'

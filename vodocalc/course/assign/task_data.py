@@ -8,12 +8,10 @@ from vodocalc.course import practicals
 from vodocalc.course.grade.gradebook import check_names
 from vodocalc.course.manifest import Manifest, Tables
 from vodocalc.language import Text, _, current_language
-from vodocalc.solving import generating, registry
+from vodocalc.solving import Problem, Solution, generating, registry
 from vodocalc.solving.practical.loading import Practical, from_text
-from vodocalc.solving.problem import Problem
 from vodocalc.solving.render.plain import plain
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 _KEPT_AS_ISSUED = _(
     "{title}: the notebook's calculation has changed, but every task here, new ones too, follows "

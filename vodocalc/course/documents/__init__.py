@@ -7,7 +7,7 @@ from typing import Any
 
 from vodocalc.course import files
 from vodocalc.language import _, current_language
-from vodocalc.solving.solution import Solution
+from vodocalc.solving import Solution
 from vodocalc.working.errors import InputError, errors_in
 
 REPORTS = (".docx", ".pdf")

@@ -10,9 +10,9 @@ from nbformat import NotebookNode
 from vodocalc import datafiles
 from vodocalc.course.notebooks import installing, running, writing
 from vodocalc.language import _
+from vodocalc.solving import Solution
 from vodocalc.solving.practical.loading import Practical
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 
 def chapter_path(name: str, lang: str) -> Path:

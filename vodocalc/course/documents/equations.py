@@ -2,7 +2,7 @@
 
 from vodocalc.solving.render import omml
 from vodocalc.solving.render.notation import BREAK, Typeset, write_step
-from vodocalc.working.formula import Quantity
+from vodocalc.working import Quantity
 
 # In digits of 14 pt type, with room to spare between the margins.
 LINE_WIDTH = 54

@@ -7,14 +7,12 @@ from itertools import count
 from typing import Any, Literal, NamedTuple
 
 from vodocalc.language import Label, _, render, verbatim
-from vodocalc.solving import variants
+from vodocalc.solving import Solution, variants
 from vodocalc.solving.blocks import Finding, Heading, Paragraph, SourceMethod, Verdict
 from vodocalc.solving.marking import answers as asking
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import spans
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, printable
-from vodocalc.working.figures import Chart, Table
+from vodocalc.working import Chart, InputError, Table, printable
 from vodocalc.working.formula import Quantity, Step, Variable
 
 # Of a table's type, between the margins.

@@ -17,7 +17,7 @@ from vodocalc.course.documents import equations
 from vodocalc.course.documents.pages import Element, Equation, Grid, Line, Picture
 from vodocalc.solving.render import omml
 from vodocalc.solving.render.plain import marked_up
-from vodocalc.working.figures import Chart
+from vodocalc.working import Chart
 
 _OFFICE = "http://schemas.openxmlformats.org"
 _RELATIONS = f"{_OFFICE}/officeDocument/2006/relationships"

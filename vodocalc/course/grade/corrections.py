@@ -11,7 +11,7 @@ from vodocalc.course.grade.saved import ABOUT_A_ROW, ATTENTION, HISTORY, Saved, 
 from vodocalc.course.grade.scale import TOTALS
 from vodocalc.course.spreadsheets import Cell
 from vodocalc.language import LANGUAGES, Label, Text, _, joined, render, verbatim
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 
 _NO_MARKS = ("number", "name", "group", *TOTALS, "note", "comment", "code")
 MOST_NAMED = 20

@@ -17,7 +17,7 @@ from vodocalc.course.grade.ledger import StoredWork
 from vodocalc.course.grade.saved import Saved
 from vodocalc.course.manifest import Task
 from vodocalc.language import Text, _
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 BOOK, EARLIER = "gradebook.xlsx", "earlier"
 # Tells a gradebook that nobody has saved since, of which no copy is needed.

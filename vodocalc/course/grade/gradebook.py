@@ -15,7 +15,7 @@ from vodocalc.course.manifest import Manifest, Task
 from vodocalc.course.spreadsheets import Cell
 from vodocalc.language import Text, _, render
 from vodocalc.solving import registry
-from vodocalc.working.errors import InputError, printable, quoted
+from vodocalc.working import InputError, printable, quoted
 
 HELD = _("held")
 # The headings of the columns before and after the marks.

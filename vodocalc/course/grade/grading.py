@@ -21,7 +21,7 @@ from vodocalc.course.grade.submissions import NOT_FILLED, Collected, collect
 from vodocalc.course.manifest import Manifest, Task
 from vodocalc.language import Text, _, verbatim
 from vodocalc.solving.marking.marks import TOLERANCE
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 NOT_RETURNED = _("no sheet was returned")
 

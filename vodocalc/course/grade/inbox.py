@@ -15,7 +15,7 @@ from vodocalc.course import files
 from vodocalc.course.tables.limits import LARGEST_FILE_MB, MEGABYTE, MOST_ITEMS, Allowance
 from vodocalc.course.tables.markup import BOUNDED_METHODS
 from vodocalc.language import Text, _
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 # An archive shares the last three limits with those inside it.
 LARGEST_ARCHIVE_MB, LARGEST_UNPACKED_MB, MOST_FILES, DEEPEST = 200, 500, 5000, 3

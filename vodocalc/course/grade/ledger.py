@@ -14,7 +14,7 @@ from vodocalc.course.tables.cells import Unreadable, unreadable
 from vodocalc.language import LANGUAGES, Bilingual, Text, _
 from vodocalc.solving.marking.answers import is_blank
 from vodocalc.solving.marking.marks import TOLERANCE
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 FILE = "answers.json"
 FORMAT_VERSION = 2

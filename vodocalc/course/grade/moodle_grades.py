@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from vodocalc.course.grade import scale
 from vodocalc.course.grade.gradebook import Gradebook, Row
 from vodocalc.language import Text, _
-from vodocalc.working.errors import printable
+from vodocalc.working import printable
 
 TOTALS_FILE, FOLDER = "moodle.csv", "moodle"
 HOW = _(

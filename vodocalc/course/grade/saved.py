@@ -16,7 +16,7 @@ from vodocalc.course.grade import scale
 from vodocalc.course.grade.scale import Band
 from vodocalc.course.spreadsheets import Cell
 from vodocalc.language import _
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 
 PREFIX = "vodocalc_"
 WRITTEN = "vodocalc_written"

@@ -8,14 +8,14 @@ from vodocalc.course.manifest import Manifest, Task
 from vodocalc.course.practicals import solved_anew
 from vodocalc.course.tables.cells import Unreadable
 from vodocalc.language import Text, _
+from vodocalc.solving import Solution
 from vodocalc.solving.marking import answers
 from vodocalc.solving.marking.copying import Other
 from vodocalc.solving.marking.marks import Marks, mark
 from vodocalc.solving.practical.loading import Practical
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import plain
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 # Raise it when a change in the marker may lower a mark: under the same rules none ever falls.
 RULES = 2

@@ -12,7 +12,7 @@ from vodocalc.course.grade import inbox
 from vodocalc.course.grade.ledger import Note, Version
 from vodocalc.course.manifest import Manifest
 from vodocalc.language import Text, _, verbatim
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 
 # Why a file gave no work.
 _OTHER, _UNREADABLE = _("not answer sheets"), _("unreadable")

@@ -20,7 +20,7 @@ from nbformat.v4 import new_markdown_cell
 
 from vodocalc.course.notebooks import pictures, running
 from vodocalc.language import _
-from vodocalc.working.errors import printable, quoted
+from vodocalc.working import printable, quoted
 
 _PARSER = MarkdownIt().enable("table").disable("inline").use(colon_fence.colon_fence_plugin)
 _PARSER.use(myst_blocks.myst_block_plugin).use(dollarmath.dollarmath_plugin)

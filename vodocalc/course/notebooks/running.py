@@ -18,7 +18,7 @@ from jupytext.myst import MystMetadataParsingError, myst_to_notebook
 from nbformat import NotebookNode
 
 from vodocalc.language import Text, _, verbatim
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 
 class PageError(InputError):

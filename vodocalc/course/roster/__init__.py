@@ -16,7 +16,7 @@ from vodocalc.course.sheets import FORMAT
 from vodocalc.course.tables import grids, headings
 from vodocalc.course.tables.cells import Grid, Unreadable
 from vodocalc.language import Label, Text, _, joined, render, verbatim
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, quoted
 
 # Every cell is searched for names, and a small file can repeat one long text in thousands of cells.
 MOST_TEXT = 1_000_000

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vodocalc.course.tables import headings
-from vodocalc.working.errors import printable
+from vodocalc.working import printable
 
 LONGEST_NAME = 200
 

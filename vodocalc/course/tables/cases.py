@@ -9,10 +9,8 @@ from typing import Any, NamedTuple
 from vodocalc.course.tables import grids, headings, limits
 from vodocalc.course.tables.cells import DATE, Grid, Number, Row, Unreadable
 from vodocalc.language import Text, _
-from vodocalc.solving import converting
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.solving import Input, Problem, converting
+from vodocalc.working import InputError, quoted
 from vodocalc.working.typed import decimal_signs, split_number, to_number
 from vodocalc.working.units import find_unit
 

@@ -11,7 +11,7 @@ from vodocalc.course.tables.cells import Grid
 from vodocalc.course.tables.limits import MEGABYTE, MOST_ROWS, Refusal, too_many_rows
 from vodocalc.course.tables.markup import Package
 from vodocalc.language import _
-from vodocalc.working.errors import InputError
+from vodocalc.working import InputError
 
 __all__ = ["MEGABYTE", "MOST_ROWS", "parse", "place", "read", "too_many_rows"]
 # How .xls and .doc begin, and any document once Word or Excel has put a password on it.

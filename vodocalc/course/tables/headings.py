@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from functools import cache, lru_cache
 
 from vodocalc.language import LANGUAGES
-from vodocalc.solving.problem import Problem
+from vodocalc.solving import Problem
 from vodocalc.solving.render.plain import plain
 from vodocalc.working.spellings import TO_CYRILLIC
 from vodocalc.working.units import UNITS, find_unit

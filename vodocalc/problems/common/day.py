@@ -6,13 +6,9 @@ from typing import Any
 
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import appendices, profiles, storage, towers
-from vodocalc.solving import hours, problem_file
-from vodocalc.solving.inputs import Input
+from vodocalc.solving import Input, hours, problem_file
 from vodocalc.solving.worksheet import Range, Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.units import unit_of
+from vodocalc.working import InputError, Quantity, known, unit_of
 
 WORDS, _cases = problem_file.read(__file__)
 # This book's own thresholds. A total may be off by rounding; a published profile misses its

@@ -7,13 +7,8 @@ from typing import Any, cast
 from vodocalc.hydraulics import appendices, pipes, pumps
 from vodocalc.hydraulics import friction as laws
 from vodocalc.language import Label, Text
-from vodocalc.solving import plausibility, problem_file
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.solution import Solution
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import Absent, known
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Quantity, Step
+from vodocalc.solving import Input, Solution, Worksheet, plausibility, problem_file
+from vodocalc.working import Absent, InputError, Quantity, Step, known
 
 WORDS, _cases = problem_file.read(__file__)
 BORE = WORDS["input_notes.bore"]

@@ -8,12 +8,9 @@ from typing import Any
 from vodocalc.hydraulics import storage, towers
 from vodocalc.language import Text
 from vodocalc.problems.common import day
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import absent_among, known
-from vodocalc.working.figures import Mark, Series
+from vodocalc.solving import Input, Worksheet
+from vodocalc.working import Mark, Quantity, Series, absent_among, known
 from vodocalc.working.formula import variable_of
-from vodocalc.working.quantity import Quantity
 
 RESULTS = ("fire_reserve_m3", "whole_tank_m3")
 _COLUMNS = {

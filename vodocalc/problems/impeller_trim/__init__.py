@@ -9,13 +9,8 @@ from vodocalc.hydraulics.trimming_parabola import RequiredFlow
 from vodocalc.problems.common import piping
 from vodocalc.problems.impeller_trim.check import check
 from vodocalc.problems.impeller_trim.method import method
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.maths import g
-from vodocalc.working.sources import MANUAL
+from vodocalc.solving import Exercise, Input, Problem, Solution, problem_file
+from vodocalc.working import MANUAL, g
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 MOTORS_KW = (11, 15, 22, 30, 37, 45, 55, 75, 90, 110, 132, 160, 200, 250, 315, 400, 500, 630, 800)

@@ -4,11 +4,8 @@ import math
 
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import trimming
-from vodocalc.solving.blocks import Finding
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.maths import sqrt
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Finding, Worksheet
+from vodocalc.working import Quantity, known, sqrt
 
 # A pump that must be slowed to less than this share of its speed is the wrong pump.
 SLOWEST_SHARE = 0.5

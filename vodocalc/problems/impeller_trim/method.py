@@ -11,11 +11,8 @@ from vodocalc.hydraulics.trimming import WATER
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving.worksheet import Key, Worksheet
+from vodocalc.working import InputError, Quantity, Series, Step, sqrt
 from vodocalc.working.absent import BROKEN, Absent, absent_among, known
-from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Series
-from vodocalc.working.maths import sqrt
-from vodocalc.working.quantity import Quantity, Step
 
 CURVE = ("curve_flows_m3_h", "curve_heads_m")
 # Flows that differ by less than this share of the largest are one point given twice.

@@ -9,11 +9,8 @@ from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.problems.network_reinforcement.check import CHECK_RESULTS, check
 from vodocalc.problems.network_reinforcement.method import CASES, MANUAL_DN_350, WORDS, method
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.sources import MANUAL
+from vodocalc.solving import Exercise, Input, Problem, Solution
+from vodocalc.working import MANUAL
 
 INPUTS = (
     piping.diameter_input("section_diameter_mm"),

@@ -25,10 +25,8 @@ from vodocalc.problems.network_reinforcement.method import (
     known_diameters,
     within_appendix,
 )
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import Absent, known
-from vodocalc.working.figures import Mark, Series, Side
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Worksheet
+from vodocalc.working import Absent, Mark, Quantity, Series, Side, known
 
 HEADS = "free_head", "fire_free_head", "repair_free_head"
 CHECK_RESULTS = "balanced_main_flow_l_s", "economic_main_diameter_mm", *(f"{x}_m" for x in HEADS)

@@ -5,11 +5,8 @@ from typing import cast
 
 from vodocalc.hydraulics import appendices, doubling, friction, pipes
 from vodocalc.problems.common import piping
-from vodocalc.solving import plausibility, problem_file
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import Absent, known
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.steps import step
+from vodocalc.solving import Worksheet, plausibility, problem_file
+from vodocalc.working import Absent, Quantity, known, step
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 # What the manual's example takes for used cast iron of 350 mm, which appendix Б lacks.

@@ -7,12 +7,8 @@ from vodocalc.hydraulics import parallel, pipes
 from vodocalc.problems.common import piping
 from vodocalc.problems.parallel_main.check import check
 from vodocalc.problems.parallel_main.method import method
-from vodocalc.solving import problem_file
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.sources import MANUAL
+from vodocalc.solving import Exercise, Input, Problem, Solution, problem_file
+from vodocalc.working import MANUAL
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 INPUTS = (

@@ -4,9 +4,8 @@ from vodocalc.digits import NOISE
 from vodocalc.hydraulics import appendices, parallel, pipes
 from vodocalc.problems.common import piping
 from vodocalc.problems.parallel_main.method import flows_l_s, is_per_metre
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Worksheet
+from vodocalc.working import Quantity, known
 
 # Standard sizes that appendix Б has no row for.
 UNLISTED_MM = (350, 450)

@@ -6,12 +6,8 @@ from collections.abc import Callable
 from vodocalc.digits import NOISE
 from vodocalc.hydraulics import appendices, numerics, parallel, pipes
 from vodocalc.problems.common import piping
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import Absent, absent_among, known
-from vodocalc.working.figures import Mark, Series
-from vodocalc.working.maths import sqrt
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.steps import step
+from vodocalc.solving import Worksheet
+from vodocalc.working import Absent, Mark, Quantity, Series, absent_among, known, sqrt, step
 
 # Our own bound: slower water is a slip of units, not a main short of capacity.
 TRICKLE_M_S = 0.02

@@ -13,14 +13,9 @@ from vodocalc.language import Text
 from vodocalc.problems.common import day, tank
 from vodocalc.problems.pump_schedule import check, method
 from vodocalc.problems.pump_schedule.method import BUFFERED, DRAW_OFF, EXTREMES, PLAIN, WORDS, Case
-from vodocalc.solving import hours
+from vodocalc.solving import Exercise, Input, Problem, Solution, hours
 from vodocalc.solving.departures import Fork, Mistake
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, quoted
-from vodocalc.working.sources import MANUAL
+from vodocalc.working import MANUAL, InputError, quoted
 
 SCHEDULES = [Case(prefix, steps) for prefix in (PLAIN, BUFFERED) for steps in method.STEPS]
 # The case of each highest and lowest remainder.

@@ -7,9 +7,8 @@ from typing import Any
 from vodocalc.hydraulics import schedules, storage
 from vodocalc.problems.common import tank
 from vodocalc.problems.pump_schedule.method import Schedule
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Worksheet
+from vodocalc.working import Quantity, known
 
 RESULTS = (*tank.RESULTS, "tank_share_pct", "switchings", "identical_pumps_tank_m3")
 # A short, wide main and a long, narrow one.

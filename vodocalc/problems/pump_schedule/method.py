@@ -6,14 +6,9 @@ from typing import Any, NamedTuple
 
 from vodocalc.hydraulics import appendices, schedules, storage, towers
 from vodocalc.problems.common import day, tank
-from vodocalc.solving import problem_file
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import absent_among, known
-from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Series
+from vodocalc.solving import Worksheet, problem_file
+from vodocalc.working import InputError, Quantity, Series, absent_among, known, step
 from vodocalc.working.formula import variable_of
-from vodocalc.working.quantity import Quantity
-from vodocalc.working.steps import step
 
 WORDS, CASES = problem_file.read(__file__, day.WORDS)
 # What the names of steps and figures start with, without and with tanks at the enterprises.

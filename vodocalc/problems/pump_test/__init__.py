@@ -9,13 +9,9 @@ from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.problems.pump_test.check import check
 from vodocalc.problems.pump_test.method import example_curve, method
-from vodocalc.solving import problem_file
+from vodocalc.solving import Exercise, Input, Problem, Solution, problem_file
 from vodocalc.solving.departures import Mistake
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.sources import MANUAL
+from vodocalc.working import MANUAL
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 INPUTS = (

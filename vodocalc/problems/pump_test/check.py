@@ -5,10 +5,8 @@ from itertools import pairwise
 
 from vodocalc.hydraulics import appendices, numerics, pipes, pumps
 from vodocalc.problems.common import piping
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.figures import Series
-from vodocalc.working.quantity import Quantity
+from vodocalc.solving import Worksheet
+from vodocalc.working import Quantity, Series, known
 
 # Narrow pipes in a station are customarily held to lower velocities.
 NARROW_PIPE = Quantity("", 250, "mm")

@@ -9,14 +9,9 @@ from typing import Any
 from vodocalc import datafiles
 from vodocalc.hydraulics import pipes, pumps
 from vodocalc.problems.common import piping
-from vodocalc.solving.blocks import Finding
-from vodocalc.solving.problem import Problem
+from vodocalc.solving import Finding, Problem, Worksheet
 from vodocalc.solving.problem_file import EXAMPLE
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.errors import InputError
-from vodocalc.working.figures import Mark, Series
-from vodocalc.working.quantity import Quantity
+from vodocalc.working import InputError, Mark, Quantity, Series, known
 
 FEWEST_POINTS = 3
 CLOSEST_FLOWS = Quantity("", 0.0001, "l_s")

@@ -9,13 +9,9 @@ from vodocalc.hydraulics import appendices, gravity, pipes, sewers
 from vodocalc.problems.common import piping
 from vodocalc.problems.siphon.check import ROUGHNESS, SOURCE_FILLING, alternatives, check
 from vodocalc.problems.siphon.method import method, source_gradient
-from vodocalc.solving import problem_file
+from vodocalc.solving import Exercise, Input, Problem, Solution, problem_file
 from vodocalc.solving.blocks import SourceMethod
-from vodocalc.solving.exercises import Exercise
-from vodocalc.solving.inputs import Input
-from vodocalc.solving.problem import Problem
-from vodocalc.solving.solution import Solution
-from vodocalc.working.sources import SEWERAGE
+from vodocalc.working import SEWERAGE
 
 WORDS, CASES = problem_file.read(__file__, piping.WORDS)
 _source_input, _check_input = partial(Input, from_source=True), partial(Input, for_check=True)

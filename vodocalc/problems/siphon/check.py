@@ -10,10 +10,8 @@ from vodocalc.hydraulics.friction import Friction
 from vodocalc.language import Text, verbatim
 from vodocalc.problems.common import piping
 from vodocalc.problems.siphon.method import Siphon, is_source_pipe
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.maths import sqrt
-from vodocalc.working.quantity import Quantity, Step
+from vodocalc.solving import Worksheet
+from vodocalc.working import Quantity, Step, known, sqrt
 
 SOURCE_FILLING = 0.6
 # Manning's n with which the class's sewer carries its 40 l/s at that filling and a slope of 0.004.

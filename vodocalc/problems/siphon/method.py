@@ -8,11 +8,8 @@ from vodocalc.hydraulics import numerics, pipes, sewers
 from vodocalc.hydraulics.friction import Friction
 from vodocalc.language import Label
 from vodocalc.problems.common import piping
-from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.absent import known
-from vodocalc.working.figures import Mark, Series
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.steps import step
+from vodocalc.solving import Worksheet
+from vodocalc.working import Mark, Quantity, Series, Step, known, step
 
 # The bore of a used steel DN 150 pipe that gives both gradients the class prints.
 SOURCE_BORE_M = 0.158

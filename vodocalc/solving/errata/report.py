@@ -7,7 +7,7 @@ from vodocalc.language import Text, _, verbatim
 from vodocalc.solving.blocks import Block, Heading, Paragraph
 from vodocalc.solving.errata.printed import KINDS, Comparison, Erratum, Record, Remark
 from vodocalc.solving.render.outline import with_unit
-from vodocalc.working.figures import Cell, Column, Table
+from vodocalc.working import Cell, Column, Table
 
 LONGEST_RUN = 4
 _COLUMNS = (

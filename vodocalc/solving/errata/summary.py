@@ -9,9 +9,8 @@ from vodocalc.solving import registry, variants
 from vodocalc.solving.errata import printed
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.render.plain import plain
-from vodocalc.working.figures import Cell, Column, Table
+from vodocalc.working import UNITS, Cell, Column, Table
 from vodocalc.working.sources import SOURCES
-from vodocalc.working.units import UNITS
 
 # Class 8 prints class 7's table as its own, so those ten variants are published twice.
 REPRINTED_TABLES = {"pump-schedule": "leak-location"}

@@ -15,9 +15,7 @@ from vodocalc.solving.marking import cells
 from vodocalc.solving.marking.cells import is_blank as is_blank
 from vodocalc.solving.problem import Problem
 from vodocalc.solving.solution import Solution
-from vodocalc.working.errors import InputError, quoted, unknown
-from vodocalc.working.figures import Cell
-from vodocalc.working.formula import Step
+from vodocalc.working import Cell, InputError, Step, quoted, unknown
 
 Question = Step | Verdict | Fork
 STATUS = "status"

@@ -6,8 +6,7 @@ from typing import Any
 
 from vodocalc.solving import converting
 from vodocalc.solving.marking.arithmetic import worked_out
-from vodocalc.working.figures import Column
-from vodocalc.working.quantity import Step
+from vodocalc.working import Column, Step
 from vodocalc.working.typed import DASHES, split_number
 from vodocalc.working.units import find_unit
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from vodocalc.solving.solution import Solution
-from vodocalc.working.quantity import Step
+from vodocalc.working import Step
 
 
 class Followed(NamedTuple):

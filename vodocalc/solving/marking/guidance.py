@@ -6,8 +6,7 @@ from vodocalc.language import Text, _, render, verbatim
 from vodocalc.solving.marking.answers import Question
 from vodocalc.solving.render import outline
 from vodocalc.solving.solution import Solution
-from vodocalc.working.figures import Table
-from vodocalc.working.quantity import Step
+from vodocalc.working import Step, Table
 
 _LOOK_UP = _(
     "This value comes from a table, a graph or a search, not from a formula. The chapter shows how."

@@ -15,8 +15,7 @@ from vodocalc.solving.marking.following import close, evaluated, follow
 from vodocalc.solving.render.notation import write_step
 from vodocalc.solving.render.plain import IN_MESSAGE
 from vodocalc.solving.solution import Solution
-from vodocalc.working.formula import Quantity, Step
-from vodocalc.working.units import UNITS
+from vodocalc.working import UNITS, Quantity, Step
 
 _PER_CENT = _("Per cent and a fraction seem to be mixed up.")
 _SIGN = _("Check the sign, or the order of a subtraction.")

@@ -13,7 +13,7 @@ from vodocalc.solving.marking.following import Followed, close, miss
 from vodocalc.solving.marking.report import Mark, Marks, Outcome
 from vodocalc.solving.render import outline
 from vodocalc.solving.solution import Solution
-from vodocalc.working.quantity import Step
+from vodocalc.working import Step
 
 __all__ = ["TOLERANCE", "Marks", "mark"]
 

@@ -9,8 +9,8 @@ from vodocalc.solving.blocks import Block, Paragraph
 from vodocalc.solving.marking.answers import Question
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import plain
+from vodocalc.working import Cell, Column, Table
 from vodocalc.working.display import Displayed
-from vodocalc.working.figures import Cell, Column, Table
 
 Outcome = Literal["correct", "carried", "wrong", "missing"]
 OUTCOMES = {

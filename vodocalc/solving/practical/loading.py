@@ -22,8 +22,7 @@ from vodocalc.solving.problem_file import EXAMPLE, Cases
 from vodocalc.solving.solution import Solution
 from vodocalc.solving.words import Words
 from vodocalc.solving.worksheet import Worksheet
-from vodocalc.working.errors import InputError
-from vodocalc.working.quantity import Quantity
+from vodocalc.working import InputError, Quantity
 
 VARIANTS = 10
 MOST_VALUES = 100_000

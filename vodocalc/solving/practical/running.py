@@ -14,9 +14,8 @@ from vodocalc.solving.blocks import Block, Finding, Verdict
 from vodocalc.solving.practical.source import Notebook
 from vodocalc.solving.practical.statements import NOT_A_RESULT, Conclusion, Decision, Given, Results
 from vodocalc.solving.worksheet import Worksheet
+from vodocalc.working import Chart, Quantity, Step, Table
 from vodocalc.working.errors import InputError, decimal_comma_hint, python_cause, quoted
-from vodocalc.working.figures import Chart, Table
-from vodocalc.working.quantity import Quantity, Step
 from vodocalc.working.steps import RECORDER
 from vodocalc.working.units import UnitError
 

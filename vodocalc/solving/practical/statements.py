@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 from vodocalc.language import Label, Text, _, current_language, verbatim
 from vodocalc.solving.blocks import Finding, Paragraph, Verdict
-from vodocalc.working.errors import InputError, quoted
+from vodocalc.working import InputError, Quantity, Step, quoted
 from vodocalc.working.expression import Amount
-from vodocalc.working.quantity import Quantity, Step
 from vodocalc.working.steps import RECORDER
 
 _FIELD_OR_BRACE = re.compile(r"\$[^$]*\$|\{([^\W\d]\w*)(?::[^{}]*)?\}|[{}]")

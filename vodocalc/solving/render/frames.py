@@ -6,8 +6,7 @@ import pandas
 
 from vodocalc.solving.render import outline
 from vodocalc.solving.render.plain import plain, plain_cell
-from vodocalc.working.figures import Table
-from vodocalc.working.quantity import Quantity
+from vodocalc.working import Quantity, Table
 
 
 def to_frame(table: Table) -> pandas.DataFrame:

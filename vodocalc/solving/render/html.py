@@ -10,7 +10,7 @@ from vodocalc.solving.render import outline
 from vodocalc.solving.render.mathml import MATHML
 from vodocalc.solving.render.notation import BREAK, write_formula, write_step
 from vodocalc.solving.render.plain import marked_up, plain, spans
-from vodocalc.working.figures import Chart, Table
+from vodocalc.working import Chart, Table
 from vodocalc.working.formula import Formula, Quantity, Step
 
 # A part of a step with more terms than this may also wrap between them.

@@ -10,7 +10,7 @@ from vodocalc.solving.render import outline
 from vodocalc.solving.render.latex import LATEX
 from vodocalc.solving.render.notation import write_formula, write_step, write_symbol
 from vodocalc.solving.solution import Solution
-from vodocalc.working.figures import Chart, Table
+from vodocalc.working import Chart, Table
 from vodocalc.working.formula import Formula, Quantity, Step
 
 _SYMBOL_OR_MARKUP = re.compile(r"\$([^$\s]+)\$|[\\`*_\[\]<>|$&]")

@@ -7,10 +7,9 @@ from html import escape
 
 from vodocalc.digits import DIGITS, rounded, written
 from vodocalc.language import Label, render
+from vodocalc.working import UNITS, Quantity, Step
 from vodocalc.working.equation import CONSTANTS, Equation
 from vodocalc.working.formula import Formula
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.units import UNITS
 
 # How tightly a piece holds together; a looser piece inside a tighter one gets brackets.
 SUM, PRODUCT, POWER, ATOM = range(4)

@@ -10,7 +10,7 @@ from vodocalc.language import Label, _
 from vodocalc.solving.blocks import Heading
 from vodocalc.solving.render import markdown, outline
 from vodocalc.solving.render.plain import plain
-from vodocalc.working.figures import Chart
+from vodocalc.working import Chart
 
 PICTURE_WIDTH_PX = 560
 

@@ -12,13 +12,9 @@ from vodocalc.solving.blocks import Block, Finding, Heading, Paragraph, SourceMe
 from vodocalc.solving.departures import Fork
 from vodocalc.solving.inputs import NO, YES, Input
 from vodocalc.solving.solution import Solution
+from vodocalc.working import UNITS, Cell, Column, Quantity, Step, Table, g, step
 from vodocalc.working.expression import Expression
-from vodocalc.working.figures import Cell, Column, Table
 from vodocalc.working.formula import SAME, Formula, Variable
-from vodocalc.working.maths import g
-from vodocalc.working.quantity import Quantity, Step
-from vodocalc.working.steps import step
-from vodocalc.working.units import UNITS
 
 _SEVERITIES = {"info": _("Note"), "warning": _("Warning"), "error": _("Impossible data")}
 STATUSES = {

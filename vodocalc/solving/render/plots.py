@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from vodocalc.digits import rounded, written
 from vodocalc.language import Label, render
 from vodocalc.solving.render.plain import SYMBOL_MARK, plain
-from vodocalc.working.figures import Chart, Mark, Series
+from vodocalc.working import Chart, Mark, Series
 
 WIDTH_INCHES = 5.4
 DOTS_PER_INCH = 180

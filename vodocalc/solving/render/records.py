@@ -8,9 +8,7 @@ from vodocalc.solving.render.latex import LATEX
 from vodocalc.solving.render.notation import Notation, write_step, write_substitution
 from vodocalc.solving.render.plain import PLAIN, plain, plain_cell
 from vodocalc.solving.solution import Solution
-from vodocalc.working.figures import Chart, Table
-from vodocalc.working.formula import Step
-from vodocalc.working.units import UNITS
+from vodocalc.working import UNITS, Chart, Step, Table
 
 PYTHON = Notation("en")
 Record = dict[str, Any]

@@ -11,7 +11,7 @@ from vodocalc.solving.render import outline
 from vodocalc.solving.render.notation import write_formula, write_step
 from vodocalc.solving.render.plain import PLAIN, plain
 from vodocalc.solving.solution import Solution
-from vodocalc.working.figures import Chart, Table
+from vodocalc.working import Chart, Table
 from vodocalc.working.formula import Formula, Quantity, Step
 
 WIDTH = 96
