@@ -96,7 +96,7 @@ def test_the_problem_shown_in_the_docs_works_with_no_other_edit(checkout):
     # h = 1500·0.08² = 9.6 m, which leaves 8.9 m of the 18.5.
     solved = record("solve", "main-loss", "--variant", "2")
     assert solved["results"] == pytest.approx({"head_loss_m": 9.6, "end_head_m": 8.9})
-    assert solved["conclusion"] == "Only 8.9\N{NO-BREAK SPACE}m is left: lay a wider main."
+    assert solved["conclusion"] == "Only 8.9\N{NO-BREAK SPACE}m is left, so we adopt a wider main."
     too_low = record("solve", "main-loss", "--example", "--set", "start_head_m=11")
     assert too_low["findings"][0]["consistent_range"]["low"] == pytest.approx(12)
     marks = record("check", "main-loss", "--example", "--answer", "head_loss_m=15", "end_head_m=25")

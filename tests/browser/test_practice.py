@@ -177,7 +177,7 @@ def test_a_student_with_every_star_right_learns_what_the_score_lacks():
 def test_a_hint_sets_the_subscripts_of_its_formula():
     name = "pipe_specific_resistance_s2_m6"
     hint = ask("mark", "pump-test", "variant-7", answers={name: "0,516"})["marks"][name]["html"]
-    assert "A<sub>b</sub>/A<sub>a</sub>" in hint
+    assert "<i>A</i><sub>b</sub>/<i>A</i><sub>a</sub>" in hint
     assert not re.search("[_$]", hint)
 
 

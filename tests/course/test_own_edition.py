@@ -78,7 +78,8 @@ def test_classes_take_the_editions_order_and_numbers(folder):
     ]
     leak = text(contents, "leak-location")
     assert leak.startswith("# Class 1. Finding")
-    assert "[class 3](pipe-survey.md)" in leak and "(see class 2 of the manual)" in leak
+    assert "[class 3](pipe-survey.md)" in leak
+    assert "(see class 2 of the manual)" in text(contents, "pipe-survey")
     assert [*shelf.file_names(contents).values()] == [
         *("00-plan.ipynb", "01-leak-location.ipynb"),
         *("02-моя-задача.ipynb", "03-pipe-survey.ipynb"),

@@ -206,10 +206,10 @@ def test_the_language_switch_carries_the_data(page, site):
     expect(page.locator("#pipe-survey-flow_l_s")).to_have_value("48,5")
     expect(page.locator("#pipe-survey-case")).to_be_in_viewport()
     page.keyboard.press("Shift")
-    page.locator("article h2").first.evaluate(
+    page.locator("article h3").first.evaluate(
         "(node) => node.scrollIntoView({ behavior: 'instant' })"
     )
     page.locator(".btn-language-switch").click()
     page.wait_for_url(f"{site}{CHAPTER}?*")
     expect(page.locator("#pipe-survey-flow_l_s")).to_have_value("48,5")
-    expect(page.locator("article h2").first).to_be_in_viewport()
+    expect(page.locator("article h3").first).to_be_in_viewport()

@@ -110,8 +110,9 @@ def test_page_reads_on_a_phone(phone, site, name):
 
 def test_only_a_formula_wider_than_its_column_scrolls(phone, site):
     phone.goto(f"{site}chapters/uk/sewerage.html")
+    phone.evaluate("document.querySelectorAll('details').forEach((box) => (box.open = true))")
     wide = phone.locator(".step > .math[tabindex]:visible")
-    wide.filter(has_text=re.compile("^Δε=.*φ")).first.press("ArrowRight")
+    wide.first.press("ArrowRight")
     phone.wait_for_function("document.activeElement.scrollLeft > 0")
     phone.set_viewport_size({"width": 1400, "height": 900})
     expect(wide).to_have_count(0)

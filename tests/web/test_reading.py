@@ -167,6 +167,7 @@ def test_the_language_switch_keeps_the_section(phone, site):
     expect(phone.locator("#which-data-are-possible > h3")).to_be_in_viewport()
     # The reader has moved on, and the address has not.
     phone.keyboard.press("Shift")
+    phone.locator("#questions-and-exercises > details > summary").first.click()
     phone.locator("#questions-and-exercises details").nth(2).evaluate(
         "(node) => node.scrollIntoView({ behavior: 'instant' })"
     )

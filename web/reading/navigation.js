@@ -35,7 +35,9 @@
     const top = (/** @type {Element} */ section) => section.getBoundingClientRect().top;
     const named = sections.findIndex((each) => `#${each.id}` === location.hash);
     if (named >= 0 && top(sections[named]) >= 0 && top(sections[named]) < innerHeight) return named;
-    return scrollY ? sections.findLastIndex((each) => top(each) < innerHeight / 3) : 0;
+    const isPassed = (/** @type {Element} */ section) =>
+      !section.closest("details:not([open])") && top(section) < innerHeight / 3;
+    return scrollY ? sections.findLastIndex(isPassed) : 0;
   };
 
   /** @type {HTMLAnchorElement | null} */

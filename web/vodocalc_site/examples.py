@@ -72,14 +72,17 @@ def _extent(notebook: NotebookNode, start: int, page: str) -> Iterator[tuple[int
 def _mark_quotes(source: str, shown: NotebookNode, index: int, page: str) -> list[dict[str, str]]:
     """The values are whatever stands between the words that the two texts share."""
     pieces = _QUOTE.split(source)
-    pattern = r"(.*?)\\?".join(map(re.escape, pieces[::2])) + "$" * source.endswith("`")
+    pattern = r"(.*?)\\?".join(map(re.escape, pieces[::2])) + r"(?=#|\Z)"
     if not (found := re.match(pattern, shown.source)):
         raise NoMatch(pattern, page)
     parts = [
         {"quote": expression.replace("\n", " "), "place": f"quote-{index}-{number}"}
         for number, expression in enumerate(pieces[1::2])
     ]
-    for number, part in reversed(list(enumerate(parts, 1))):
+    # What comes before the check's heading ends the variant's section, which is not run.
+    heading = _CHECK_HEADING.search(source)
+    parts = parts[(skipped := len(_QUOTE.findall(source[: heading.start() if heading else 0]))) :]
+    for number, part in reversed(list(enumerate(parts, 1 + skipped))):
         before, after = shown.source[: found.start(number)], shown.source[found.end(number) :]
         if found[number][-1:].isdigit():  # The mark would hide a unit from `keep_units_whole`.
             after = re.sub(r"^ (?=[%\w])", "\N{NO-BREAK SPACE}", after)

@@ -165,7 +165,7 @@ class Semester:
             assert self.issued.setdefault(task.number, task.code) == task.code
             if not task.withdrawn:
                 own = data_on_sheet((self.folder / f"students/{task.stem}.xlsx").read_bytes())
-                assert own == (task.name, task.code, task.inputs)
+                assert own[:3] == (task.name, task.code, task.inputs)
 
     def hand_in(self):
         kinds = ["right", "some", "some", "few", "few", "nonsense", "words", "blank"]

@@ -57,8 +57,8 @@ class Grid(NamedTuple):
         for column in zip(*self.rows, strict=True):
             heading, *cells = ("".join(cell) for cell in column)
             longest_word = max(len(word) for text in (heading, *cells) for word in text.split(" "))
-            least.append(3 + longest_word)
-            wanted.append(4 + max(longest_word, min(60, max(map(len, cells), default=0))))
+            least.append(2 + 1.25 * longest_word)  # With room for a wider stand-in font.
+            wanted.append(max(least[-1] + 1, 4 + min(60, max(map(len, cells), default=0))))
         granted = min(1, max(0, LETTERS_ACROSS - sum(least)) / (sum(wanted) - sum(least)))
         needs = [low + granted * (high - low) for low, high in zip(least, wanted, strict=True)]
         return [need / sum(needs) for need in needs]

@@ -54,8 +54,9 @@ def language_of(item: Any, asked: str | None = None) -> str:
 def outline(solution: Solution) -> Iterator[Block | Title]:
     """A whole solution as blocks: title, data, numbered working, results, conclusion."""
     yield Title(solution.problem.title)
-    # A criterion that is not met may be a doubt about the data.
-    is_told = solution.status != "ok" or all(check.passed for check in solution.checks)
+    # A remark, or a criterion that is not met, may be a doubt about the data.
+    is_doubted = solution.findings or not all(check.passed for check in solution.checks)
+    is_told = solution.status != "ok" or not is_doubted
     origin = verbatim("{origin}.", origin=solution.origin)
     yield Paragraph(joined([origin, *[STATUSES[solution.status]] * is_told], " "))
     yield inputs_table(solution)
