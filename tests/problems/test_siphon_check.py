@@ -71,7 +71,7 @@ def test_two_lines_hold_until_the_surcharge_fills_the_reach():
 
 def test_closing_one_of_three_lines_leaves_what_two_hold():
     assert example().results["emergency_flow_pct"] == pytest.approx(109.5 / 1.3, abs=0.1)
-    assert "We adopt 3 working lines and 1 on standby" in said(example())
+    assert "We adopt 3 working lines and one on standby" in said(example())
 
 
 def test_a_single_line_passes_nothing_when_closed():
@@ -144,6 +144,22 @@ def test_a_sewer_relaid_for_millimetres_says_so():
     assert "350 mm pipe: filled to 0.723, it runs 7.0 mm too deep. Measure" in said(example())
 
 
+def test_a_sewer_is_not_relaid_for_less_than_the_rounding_of_its_filling():
+    # Variant 6, by hand: 50 of 59.56 l/s fill the sewer to 0.7015, which is 0.4 mm over the limit.
+    solution = vodocalc.solve("siphon", variant=6)
+    assert solution.answers["increased_sewer_filling"].value == pytest.approx(0.7015, abs=1e-4)
+    assert row(solution, "sewer_filling").passed and "350 mm" not in said(solution)
+    assert "no margin" in to_text(solution, "en")
+
+
+@pytest.mark.parametrize("known", [{"length_m": 150}, {"flow_factor": 1.01}])
+def test_incomplete_data_name_the_sewer_needed_and_adopt_nothing(known):
+    solution = vodocalc.solve(
+        "siphon", flow_l_s=80, diameter_mm=200, sewer_diameter_mm=300, **known
+    )
+    assert "at least 400 mm" in said(solution) and "We adopt" not in said(solution)
+
+
 def test_the_level_is_held_against_the_crown_and_no_line_is_empty():
     # By hand: 1.519 − 1.983 m, against 0.3 − 0.18 m.
     check = row(example(), "surcharge")
@@ -171,7 +187,9 @@ def test_the_lines_that_are_named_do_pass():
             continue
         flow = found["increased_flow_l_s"]
         above_crown = found["sewer_depth_m"] - found["upstream_diameter_mm"] / 1000
-        adopted = re.search(r"We adopt (\d+) working lines?(?: and (\d+))?", words)
+        adopted = re.search(
+            r"We adopt (\d+) working lines?(?: and (\d+))?", words.replace("one", "1")
+        )
         lines, spare = int(adopted[1]), int(adopted[2] or 0)
         if "is surcharged" in words:
             rebuilt = PROBLEM.solve(data | {"lines": 1, "flow_l_s": flow / lines}, checked=False)

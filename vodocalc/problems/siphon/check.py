@@ -29,7 +29,8 @@ def check(sheet: Worksheet) -> None:
     line = gravity.full_capacity(D, slope, sheet.sewer_roughness)
     Q_full, Q_max = sheet.step("sewer_capacity_l_s", line), Q2 if known(Q2) else Q1
     wider = Quantity("", _sewer_size_mm(sheet, Q_max, data.max_filling), "mm")
-    sheet.require("sewer_capacity", Q_max, at_most=Q_full, flow=Q_max, wider=wider)
+    key = "adopt_sewer" if known(floods) else "sewer_too_small"  # Incomplete data adopt nothing.
+    sheet.require("sewer_capacity", Q_max, at_most=Q_full, otherwise=key, flow=Q_max, wider=wider)
     if Q_max >= Q_full:
         sheet.unused |= {"max_surcharged_reach_m", "min_emergency_flow_pct"}
         return
@@ -44,6 +45,8 @@ def check(sheet: Worksheet) -> None:
     if sheet.can_find(("added_line_surcharged_length_m", "emergency_flow_pct"), floods):
         _adopt_lines(sheet, floods)
     f2, f_max = sheet.increased_sewer_filling, sheet.max_filling
+    if known(f2) and round(f2.value, 2) <= f_max.value < f2.value:  # Too fine to relay a sewer for.
+        f2 = sheet.look_up("rounded_filling", round(f2.value, 2))
     excess = Quantity("", (f2.value - f_max.value) * D.value if known(f2) else 0, "mm")
     if not sheet.require("sewer_filling", f2, None, f_max, f2.label, wider=wider, by=excess):
         sheet.confirm("real_filling")
@@ -67,10 +70,9 @@ def _sewer_diameter(sheet: Worksheet) -> Quantity:
     is_source &= (data.upstream_slope, data.sewer_roughness) == (0.004, ROUGHNESS)
     size = _sewer_size_mm(sheet, sheet.flow_l_s, SOURCE_FILLING)
     note = "sewer_of_source" if is_source else "smallest_sewer"
-    D = sheet.look_up("upstream_diameter_mm", size, gravity.SewerDiameter, note=note)
     if not is_source:
-        sheet.confirm("sewer_assumed")
-    return D
+        sheet.confirm("sewer_assumed", size=Quantity("", size, "mm"))
+    return sheet.look_up("upstream_diameter_mm", size, gravity.SewerDiameter, note=note)
 
 
 def _sewer_size_mm(sheet: Worksheet, Q: Quantity, filling: float) -> int:
@@ -127,8 +129,7 @@ def _adopt_lines(sheet: Worksheet, floods: bool) -> None:
         line += l_max * (sheet.upstream_slope - sheet.sewer_full_gradient)
     room, length = sheet.step("allowed_rise_m", line), sheet.found(f"{row}surcharged_length_m")
     key = "all_surcharged" if length > sheet.upstream_length_m else "part_surcharged"
-    fault = sheet.text(key, number=n, length=length)
-    sheet.require(f"{row}surcharge", rise, at_most=room, criterion="rise", otherwise=fault)
+    sheet.require(f"{row}surcharge", rise, None, room, "rise", key, number=n, length=length)
     total = working = siphon.fewest_lines(phi.value, n, rise.value, room.value)
 
     if n == 1:
@@ -139,11 +140,10 @@ def _adopt_lines(sheet: Worksheet, floods: bool) -> None:
     if not sheet.require(f"{row}closed_line", p, least, criterion=p.label, otherwise=key):
         enough = (k for k in count(n) if float(_held(sheet, k)) >= least.si * phi.value)
         total = max(next(enough) + 1, working)
-    key = "adopt_standby" if total > working else "adopt"
+    key = {0: "adopt", 1: "adopt_one_standby"}.get(total - working, "adopt_standby")
     sheet.conclude(key, working=working, spare=total - working)
-    v = Quantity("v", siphon.velocity(phi.value, working), "m_s")
-    slow, v_min = sheet.text("must_be_flushed", velocity=v), sheet.min_velocity_m_s
-    sheet.require(f"{row}self_cleansing", v, v_min, criterion="new_velocity", otherwise=slow)
+    v, v_min = Quantity("v", siphon.velocity(phi.value, working), "m_s"), sheet.min_velocity_m_s
+    sheet.require(f"{row}self_cleansing", v, v_min, None, "new_velocity", "must_be_flushed", v=v)
 
 
 def alternatives(sheet: Worksheet) -> Iterator[tuple[Text, dict[str, Any]]]:
