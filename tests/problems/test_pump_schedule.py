@@ -73,7 +73,9 @@ def test_the_conclusion_counts_the_enterprises_tanks():
     solution = example()
     assert solution.answers["one_shift_tank_m3"].value == approx(64)
     assert solution.answers["two_shift_tank_m3"].value == approx(160 / 3)
-    assert re.search(r"three steps, without.*16\.6.*125\.2 m³, the tower's 7\.9", said(solution))
+    assert re.search(
+        r"three steps, without.*16\.6.*125\.2 m³ in all, the tower's 7\.9", said(solution)
+    )
     assert re.search(r"15\.0.*the tower's 16\.3", said(vodocalc.solve("pump-schedule", variant=3)))
     badly_grouped = example(groups_2_step=[1, 2] * 12, groups_3_step=[1, 2, 3] * 8)
     assert re.search(r"three steps, with tanks.*makes 125\.2 m³, against", said(badly_grouped))

@@ -88,12 +88,12 @@ def test_the_whole_flow_takes_a_standby_line():
     ("case", "adopted", "passing"),
     [
         # Five sections of 20 m would pass too. Two lines of three carry 2 / (2·1.3).
-        ({"example": True}, "1 added line of full length:", 76.9),
-        ({"variant": 0}, "1 added line of full length:", 71.4),  # 1 / 1.4.
+        ({"example": True}, "3 lines in all, of full length:", 76.9),
+        ({"variant": 0}, "2 lines in all, of full length:", 71.4),  # 1 / 1.4.
         ({"variant": 2}, "this loop:", 77.9),  # 1 / (4.8·√(0.0479/4 + 0.9521/16)).
         ({"variant": 4}, "this loop, cross-connected into 3 sections:", 70.7),  # 1 / √(4/3 + 2/3).
         # 1 / (1.7·√(1/2 + 1/8)).
-        ({"variant": 7}, "1 added line of full length, cross-connected into 2 sections:", 74.4),
+        ({"variant": 7}, "2 lines in all, of full length, cross-connected into 2 sections:", 74.4),
     ],
 )
 def test_the_decision(case, adopted, passing):
@@ -108,7 +108,7 @@ def test_a_short_main_gets_a_standby_line_and_not_sections_of_fifty_metres():
 def test_too_fast_a_flow_gets_more_lines_and_is_judged_for_silting_in_them():
     # 1.3·2·2.5 = 6.5 m/s in one line takes four lines to keep within 2 m/s.
     solution = example(velocity_m_s=2.5, max_velocity_m_s=2)
-    assert "We adopt 2 added lines of full length" in said(solution)
+    assert "We adopt 4 lines in all, of full length" in said(solution)
     assert solution.checks[-1].value == pytest.approx(6.5 / 4)
 
 
@@ -121,8 +121,8 @@ def test_the_main_that_is_adopted_does_pass():
         assert count == 1 or (count <= 4 and length / count >= 100)
         if "standby" in words:
             continue
-        if found := re.search(r"(\d+) added lines? of full length", words):
-            looped, closed = data["lines"] + int(found[1]), length / count
+        if found := re.search(r"(\d+) lines in all, of full length", words):
+            looped, closed = int(found[1]), length / count
             assert share(data, [(closed, looped - 1), (length - closed, looped)]) >= 70 - 1e-6
             extended += 1
             continue

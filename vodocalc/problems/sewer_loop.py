@@ -226,7 +226,7 @@ def _adopt(sheet: Worksheet, rest: float | None, n1: float) -> float:
     if s > given or (s and main is whole):
         sheet.look_up("adopted_emergency_flow_pct", 100 * share)
     key = "full_loop" if main is whole else "same_loop" if sheet.added_lines.value else "same_main"
-    design = sheet.text(key, count=round(main[1] - sheet.lines.value))
+    design = sheet.text(key, count=round(main[1]))
     key = "adopt_standby" if not s else "adopt_divided" if s > given else "adopt"
     sheet.conclude(key, design=design, count=s, share=Quantity("p", 100 * share, "pct"))
     if share < 1 - NOISE and "min_emergency_flow_pct" in sheet.assumed:
