@@ -86,3 +86,10 @@ def test_a_fixed_exponent_adopts_its_flow_only_at_an_allowable_head():
 )
 def test_no_formula_is_cited_by_the_articles_number(changes):
     assert not re.search(r"[Ff]ormulas?\s\d", to_text(example(**changes), "en"))
+
+
+def test_at_the_required_head_no_demand_is_compared_with_itself():
+    words = said(example(head_m=34))  # 0.8 l/s at night, and 0.8/0.5 by day.
+    assert "which is the required head, the node draws 0.8 l/s at night" in words
+    assert words.count("0.8 l/s") == words.count("1.6 l/s") == 1
+    assert "We adopt this head" in words

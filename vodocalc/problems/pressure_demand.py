@@ -66,10 +66,9 @@ def method(sheet: Worksheet) -> None:
     day_high = _day_high(sheet, k_high, chi)
 
     sheet.section("sections.day")
-    k = _on_branch(excess, day_low, day_high)
     night = BROKEN if fixed else _on_branch(excess, k_low, k_high)
-    sheet.kept.coefficients = {"night": night, "day": k}
-    _day_demand(sheet, k, excess)
+    sheet.kept.coefficients = {"night": night, "day": _on_branch(excess, day_low, day_high)}
+    _day_demand(sheet, sheet.kept.coefficients["day"], excess)
     if has_day:
         _draw_curves(sheet, (k_low, k_high), (day_low, day_high))
 
@@ -90,7 +89,7 @@ def _night(sheet: Worksheet) -> tuple[bool, Quantity, Regime]:
     q, H_r = _demand(sheet, "flow_l_s", sheet.nominal_flow_l_s, chi), sheet.required_head_m
     if known(q, H_r) and sheet.head_m > (farthest := FARTHEST_HEAD_RATIO * H_r.value):
         sheet.warn("head-far-above-required", ("head_m", None, farthest))
-    sheet.conclude("night_demand_is")
+    sheet.conclude("night_demand_is" if sheet.head_m != H_r else "at_required.night")
     if known(q, excess) and excess:
         line = pressure.saved_volume(q, sheet.nominal_flow_l_s, sheet.night_duration_h)
         sheet.step("night_saving_m3", line)
@@ -214,7 +213,8 @@ def _day_demand(sheet: Worksheet, k: Quantity, excess: bool) -> None:
     law = pressure.high_exponent if known(excess) and excess else pressure.low_exponent
     chi = sheet.step("regime_exponent", law(k))
     q = _demand(sheet, "regime_flow_l_s", q_r, chi)
-    sheet.conclude("day_demand_is" if known(q) or not known(q_r, H) else "no_day_demand")
+    found = "day_demand_is" if H_r != H else "at_required.day"
+    sheet.conclude(found if known(q) or not known(q_r, H) else "no_day_demand")
     if known(q, chi) and 0 < H < H_r:
         sheet.caveat("rests_on_low_crossing", crossing=H0)
     elif known(q, chi) and H_r < H and q.value < sheet.flow_l_s.value * (1 - NOISE):
