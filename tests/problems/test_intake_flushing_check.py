@@ -25,9 +25,15 @@ def test_seven_variants_must_flush_harder_than_the_method_says():
 
 
 def test_the_raised_flushing_is_the_one_adopted():
-    # A = 8.9 gives 1.2173 m/s, or 117.1 l/s in 350 mm; at 2.1 m/s that fills 266 mm.
-    assert "at 1.22 m/s and 117 l/s, with a supply pipe of about 266 mm" in said(solve(1))
-    assert "raised_supply_diameter_mm" not in solve(9).answers  # Direct flushing has no such pipe.
+    # A = 8.9 gives 1.2173 m/s, or 117.1 l/s in 350 mm; that is 2.39 m/s in 250 mm and 1.66 in 300.
+    assert "at 1.22 m/s and 117 l/s, with a 250 mm supply pipe" in said(solve(1))
+    assert "adopted_supply_mm" not in solve(9).answers  # Direct flushing has no such pipe.
+
+
+def test_the_supply_pipe_is_a_standard_size_that_is_not_too_fast():
+    assert "a 400 mm supply pipe" in said(solve(8))  # 270.4 l/s moves at 2.15 m/s in it.
+    # 117.1 l/s in 200 mm is 3.73 m/s: nearer to 3.5 than 2.39 is, but over the manual's 3.
+    assert solve(1, supply_velocity_m_s=3.5).answers["adopted_supply_mm"].value == 250
 
 
 def test_between_the_two_rules_the_cheaper_method_is_adopted():

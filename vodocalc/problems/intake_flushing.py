@@ -7,6 +7,7 @@ from random import Random
 from typing import Any
 
 from vodocalc.hydraulics import numerics, pipes, sediment
+from vodocalc.hydraulics.friction import SIZES_MM
 from vodocalc.language import Text
 from vodocalc.problems.common import piping
 from vodocalc.solving import Exercise, Input, Problem, Solution, Worksheet, problem_file
@@ -21,7 +22,7 @@ FLUSHING_DROP = Quantity("", 20, "pct")
 # than packed sand does.
 SLURRY_KG_M3, PACKED_SAND_KG_M3 = 50, 1600
 LARGEST_REVERSE, SMALLEST_DIRECT = Quantity("", 500, "mm"), Quantity("", 600, "mm")
-LARGEST_COEFFICIENT = 10
+LARGEST_COEFFICIENT, FASTEST_SUPPLY_M_S = 10, 3
 _flow_input = partial(piping.flow_input, usual=(2, 20_000))
 _check_input = partial(Input, for_check=True)
 _friction_input = partial(Input, replaced_by=tuple(law.name for law in piping.LAW_INPUTS))
@@ -165,7 +166,7 @@ def _flush(sheet: Worksheet, D: Quantity, v: Quantity) -> None:
         way = sheet.decide("flushing_method", way, reason=reason, also=also)
 
     sheet.section("sections.flushing")
-    for given, low, high in ((A, 7.5, LARGEST_COEFFICIENT), (v_sup, 2, 3)):
+    for given, low, high in ((A, 7.5, LARGEST_COEFFICIENT), (v_sup, 2, FASTEST_SUPPLY_M_S)):
         if not low <= given <= high:
             top = Quantity("", high, given.unit)
             sheet.warn("outside-recommended-range", given=given, low=low, high=top)
@@ -229,20 +230,20 @@ def _head(sheet: Worksheet, v: Quantity, prefix: str) -> Any:
 
 def _adopt(sheet: Worksheet, v: Quantity, Q: Quantity) -> None:
     """Flushing at this velocity and flow: direct wherever the manual allows, as the cheaper."""
-    way, D_sup = sheet.found("flushing_method"), sheet.supply_diameter_mm
-    if way != "direct" and sheet.found("raised_flow_l_s") is not None:
-        line = sediment.supply_area(Q, sheet.supply_velocity_m_s)
-        area = sheet.step("raised_supply_area_m2", line)
-        D_sup = sheet.step("raised_supply_diameter_mm", sediment.supply_diameter(area))
+    way, v_sup = sheet.found("flushing_method"), sheet.supply_velocity_m_s.value
+    if way != "direct":
+        speed = {d: pipes.velocity.evaluate(Q.si, d / 1000) for d in SIZES_MM}
+        d = min(speed, key=lambda d: (speed[d] > FASTEST_SUPPLY_M_S, abs(speed[d] - v_sup)))
+        sheet.look_up("adopted_supply_mm", d, flow=Q, velocity=Quantity("", speed[d], "m_s"))
     H = sheet.step("flushing_head_m", _head(sheet, v, "flushing"))
     sheet.caveat("head_needed")
     if not sheet.has("available_head_m"):
         sheet.confirm("head_to_confirm")
     elif not sheet.require("head", H, at_most=sheet.available_head_m):
         return
-    sheet.conclude("adopt_reverse" if way == "reverse" else "adopt_direct", v=v, Q=Q, supply=D_sup)
+    sheet.conclude("adopt_reverse" if way == "reverse" else "adopt_direct", v=v, Q=Q)
     if way == "either":
-        sheet.caveat("reverse_instead", supply=D_sup)
+        sheet.caveat("reverse_instead")
 
 
 def alternatives(sheet: Worksheet) -> Iterator[tuple[Text, dict[str, Any]]]:
