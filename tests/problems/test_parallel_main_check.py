@@ -33,7 +33,7 @@ def test_variant_9_adopts_one_diameter_and_the_cross_connections_of_that_one():
     # takes 1/2.3307 of the flow and loses 76.86·0.4634² m. Shutting it leaves 57.1 %, over 57.0.
     conclusion = said(solve(9))
     assert "gives a line of 400 mm" in conclusion and "losing 16.50 m" in conclusion
-    assert "We adopt 450 mm and 1 cross-connection," in conclusion
+    assert "We adopt 450 mm and one cross-connection," in conclusion
     assert "500" not in conclusion and "2 cross" not in conclusion
 
 
