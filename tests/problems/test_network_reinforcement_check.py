@@ -223,3 +223,9 @@ def test_more_extra_flow_than_the_network_has_is_doubted(supply, status):
 
 def test_the_limit_for_steel_shows_that_it_would_carry_variant_1():
     assert "main of 300 mm, economic up to 103 l/s" in caveats(solve(variant=1))
+
+
+def test_a_main_that_normal_service_could_do_without_is_questioned():
+    # Unreinforced, the example's network loses 7.6 m, and its buildings need 26 m.
+    assert "old pipes alone would leave 27.4 m" in caveats(example())
+    assert "old pipes alone" not in caveats(example(inlet_head_m=33.5))

@@ -118,6 +118,8 @@ def check(sheet: Worksheet) -> None:
     _tabulate(sheet, "velocities", columns, {x: (v1[x], v2.get(x)) for x in old})
     h_after = _largest_loss(sheet, "loss_after_m", after)
     sheet.step("head_saved_m", h_without - h_after)
+    if (left := sheet.inlet_head_m.value - h_without.value) >= sheet.required_head_m.value:
+        sheet.caveat("old_pipes_suffice", left=Quantity("", left, "m"))
     lines = {"old": old, "new": new}
     sheet.exports[".inp"] = partial(_to_inp, law, lines, after, sheet.inputs.inlet_head_m)
 
@@ -385,8 +387,7 @@ def _to_inp(law: Friction, lines: dict[str, Lines], network: Balance, head_m: fl
     title = "Class 3: the reinforced network (layout and demands assumed by vodocalc)"
     roughness = None
     if law.law is friction.darcy_resistance:  # EPANET's own Darcy factor varies with the flow.
-        factor = law.coefficient
-        title += f"\nEach pipe's roughness stands for a constant Darcy factor of {factor:g}"
+        title += f"\nThe pipes' roughness stands for a constant Darcy factor of {law.coefficient:g}"
     elif law.law:
         roughness = epanet.Roughness("C-M" if law.exponent == 2 else "H-W", law.coefficient)
     return epanet.to_inp(title, links, network.demands_l_s, "1", head_m, places, roughness)

@@ -75,8 +75,6 @@ def method(sheet: Worksheet) -> None:
     h = sheet.step("section_loss_m", pipes.head_loss(S, Q))
     sheet.step("old_loss_m", pipes.head_loss(S1, Q1))
     sheet.step("new_loss_m", pipes.head_loss(S2, Q2))
-    if law.corrects and not law.law and known(h):
-        sheet.say("losses_may_differ")
     sheet.conclude("section_divided" if known(h) else "resistance_only")
     if known(S) and "section_length_m" in sheet.assumed:
         sheet.caveat("length_assumed")
