@@ -110,7 +110,7 @@ def _emergency(
 def _adopt(sheet: Worksheet, d: Quantity, m: Quantity, p: Quantity) -> None:
     sheet.look_up("adopted_diameter_mm", d.value)
     sheet.look_up("adopted_connections", m.value)
-    sheet.conclude({0: "adopt_whole", 1: "adopt_halved"}.get(m.value, "adopt_sectioned"), supply=p)
+    sheet.conclude(("adopt_whole", "adopt_one", "adopt_sectioned")[min(int(m.value), 2)], supply=p)
     for outside, row in appendices.PLASTIC_ROWS_MM.items():
         if row == d.value and sheet.inputs.material == "plastic" and not piping.friction(sheet).law:
             sheet.caveat("plastic_size", outside=outside)
