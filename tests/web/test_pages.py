@@ -36,7 +36,10 @@ NONE_CUT_SHORT = """() => [...document.querySelectorAll("article .math")].every(
   const scrolls = node.tabIndex === 0 && getComputedStyle(node).overflowX === "auto";
   return scrolls === node.scrollWidth - node.clientWidth > 1;
 })"""
-LOADED = "performance.getEntries().map((entry) => entry.name)"
+# Chromium lists the solver's font, unused, if an earlier page has left it in memory.
+LOADED = """performance.getEntries()
+  .filter((entry) => entry.transferSize || !entry.name.endsWith("solver/math.woff2"))
+  .map((entry) => entry.name)"""
 NAMES = {
     "pdf",
     "PDF",

@@ -163,6 +163,7 @@ export class Cell {
   select(line) {
     const lines = this.field.value.split("\n");
     const end = lines.slice(0, line).join("\n").length;
+    this.field.closest("details")?.setAttribute("open", "");
     this.field.focus();
     this.field.setSelectionRange(end, end);
   }
