@@ -13,7 +13,7 @@ Needs = dict[str, frozenset[str]]
 ONLY_PART = _("These data give only part of the solution.")
 UNCHECKED = _("The rest of the check needs more data: {inputs}.")
 NOT_RECOMMENDED = _(
-    "The data do not allow the whole of the engineer's check, so nothing is approved here."
+    "The data do not allow the whole of the engineer's check, so no decision here is final."
 )
 
 
