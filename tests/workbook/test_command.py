@@ -136,3 +136,17 @@ def test_a_bad_command_writes_nothing(shown, cli, words, cause):
     code, _out, error = cli("workbook", *words.split(), "--lang", "en")
     assert code == 2 and cause in error
     assert [x.read_text() for x in Path().iterdir()] == ["work"]
+
+
+def test_handing_in_from_a_new_kernel_loses_no_answer(sheet):
+    work = Workbook("pipe-survey", sheet=sheet)
+    work.answer("head_loss_m", 10)
+    work.answer("resistance_s2_m5", 3000)
+    work.hand_in()
+    (filled,) = set(Path().glob("*.xlsx")) - {sheet}
+    saved, again = filled.read_bytes(), Workbook("pipe-survey", sheet=sheet)
+    again.answer("head_loss_m", 11)
+    with pytest.raises(InputError) as refusal:
+        again.hand_in()
+    assert "Run the cells above again" in refusal.value.render("en")
+    assert filled.read_bytes() == saved

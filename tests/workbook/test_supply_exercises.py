@@ -61,7 +61,7 @@ def test_a_slip_in_an_exercise_is_marked_wrong(shown, name, exercise, typed, rig
     cells[exercise] = cells[exercise].replace(right, typed)
     run(name, VARIANT, "en", cells, last=f'work.check("{exercise}"')
     (wrong,) = (text for text in shown if "✗" in text)
-    assert "which is not right" in wrong
+    assert "is not right where" in wrong
 
 
 @pytest.mark.parametrize("name", OWN)

@@ -170,3 +170,14 @@ def test_a_conversion_by_hand_is_named_as_the_slip(shown):
         "resistance_s2_m5", Quantity("h", 10.06, "m") / (work.given("flow_l_s") / 1000) ** 2
     )
     assert "✗ Wrong.** Units are converted for you" in shown[0]
+
+
+def test_a_short_working_is_shown_for_a_look_up_and_a_search_is_not(shown):
+    work = Workbook("pump-schedule", variant=3)
+    work.answer("two_shift_tank_m3", Quantity("q", 6, "m3/h") * Quantity("T", 8, "h"))
+    low, high = Quantity("a", 0, "m3"), Quantity("b", 100, "m3")
+    for _halving in range(40):
+        middle = (low + high) / 2
+        low, high = (middle, high) if middle < 48.0001 else (low, middle)
+    assert work.answer("two_shift_tank_m3", middle).formula is None
+    assert "q \\cdot T = 6 \\cdot 8" in shown[0]

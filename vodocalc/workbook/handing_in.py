@@ -13,6 +13,9 @@ from vodocalc.solving import Solution, registry
 from vodocalc.working import Chart, InputError, Table, unknown
 
 _FILLED = _("-filled")
+_WOULD_LOSE = _(
+    "it has answers that this workbook lacks. Run the cells above again, or delete it"
+)
 LONGEST_NAME = 80
 
 
@@ -43,6 +46,8 @@ class OwnSheet:
             earlier = sheets.parse(target.name, _content(target))
             if not earlier or earlier.code != self.task.code:
                 raise InputError(str(target), _("this file holds another task. Rename or move it"))
+            if earlier.answers.get(self.problem, {}).keys() - typed.keys():
+                raise InputError(str(target), _WOULD_LOSE)
             known = {name: given for name, given in earlier.answers.items() if given}
         content = _content(self.path), self.path.name, {**known, self.problem: typed}
         files.write_whole(target, sheets.filled(*content, lang), force=True)

@@ -1,8 +1,9 @@
 """Turns what a student writes for a step into a line of working."""
 
-import ast
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import Any
 
 from vodocalc.language import render
@@ -12,6 +13,8 @@ from vodocalc.working.expression import Amount, Expression
 from vodocalc.working.terms import Term
 from vodocalc.working.units import UNITS, UnitError
 
+MOST_TERMS = 60
+
 
 def readings(written: Any, asked: Step) -> tuple[list[Step], bool]:
     """Each line that `written` may mean, and whether its units give the step's unit.
@@ -19,9 +22,11 @@ def readings(written: Any, asked: Step) -> tuple[list[Step], bool]:
     The first follows the units. A printed formula such as Q·H/(102·N) hides units in its
     coefficient, so the others take each number in the unit that the book's formula takes.
     """
-    if isinstance(written, Amount) and not asked.formula:  # A search leaves no line to show.
-        is_alike = written.dimension == asked.dimension
-        written = written.to(asked.unit) if is_alike else written.value
+    if isinstance(written, Amount) and not asked.formula:
+        if written.dimension != asked.dimension:  # As a day's water stands for a volume.
+            written = written.value
+        elif next(islice(_terms(written.term), MOST_TERMS, None), None):  # The end of a search.
+            written = written.to(asked.unit)
     found = []
     try:
         found.append(step(asked.symbol, written, asked.unit, asked.label))
@@ -29,7 +34,7 @@ def readings(written: Any, asked: Step) -> tuple[list[Step], bool]:
         if not isinstance(written, Expression):
             raise
     is_sound = bool(found)
-    if isinstance(written, Expression):
+    if isinstance(written, Expression) and asked.formula:
         bare = step(asked.symbol, _without_units(written.term, asked), None, asked.label)
         for scale in (asked.scale, 1.0):  # The student may have written the last ·100 or ·1000.
             if not any(math.isclose(bare.value * scale, each.value) for each in found):
@@ -37,10 +42,16 @@ def readings(written: Any, asked: Step) -> tuple[list[Step], bool]:
     return [replace(line, name=asked.name, note="") for line in found], is_sound
 
 
-def has_thousand(line: Any) -> bool:
-    """Whether it is a formula with a factor that turns litres or millimetres into SI."""
-    nodes = ast.walk(line.formula.tree) if getattr(line, "formula", None) else ()
-    return any(getattr(node, "value", None) in (1000, 0.001) for node in nodes)
+def has_thousand(written: Any) -> bool:
+    """Whether it holds the factor that turns litres or millimetres into SI."""
+    terms = islice(_terms(written.term), MOST_TERMS) if isinstance(written, Expression) else ()
+    return any(term.sign == "number" and term.number in (1000, 0.001) for term in terms)
+
+
+def _terms(term: Term) -> Iterator[Term]:
+    yield term
+    for operand in term.operands if term.sign != "quantity" else ():
+        yield from _terms(operand)
 
 
 def _without_units(term: Term, asked: Step) -> Any:

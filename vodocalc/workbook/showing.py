@@ -1,5 +1,6 @@
 """What a workbook's cells show, as Markdown."""
 
+import re
 from collections.abc import Iterable
 from functools import cache
 from html import escape
@@ -15,7 +16,7 @@ from vodocalc.solving.render.latex import LATEX
 from vodocalc.solving.render.notation import write_step
 from vodocalc.working import Step
 from vodocalc.working.absent import Lacking
-from vodocalc.working.errors import decimal_comma_hint, python_cause
+from vodocalc.working.errors import POWER_SIGN, InputError, decimal_comma_hint, python_cause
 
 SIGNS = {"correct": "✓", "carried": "↳", "wrong": "✗"}
 _SYNTAX = _("Python cannot read this. Write 4 * Q and d**2, with no units, and close each bracket.")
@@ -57,8 +58,9 @@ def explain_errors(shell: Any) -> None:
 
     def in_words(error: BaseException) -> list[str]:
         cause, is_enough = (TOO_EARLY, True) if isinstance(error, Lacking) else python_cause(error)
-        comma = decimal_comma_hint(error, shell.user_ns["In"][-1])
-        said = comma or (cause if is_enough else None)
+        code = re.sub("#.*", "", shell.user_ns["In"][-1])
+        comma = isinstance(error, TypeError | InputError) and decimal_comma_hint(error, code)
+        said = POWER_SIGN if "^" in code else comma or (cause if is_enough else None)
         return [said.render(current_language())] if said else []
 
     def explain(shell: Any, kind: Any, error: Any, trace: Any, **options: Any) -> None:

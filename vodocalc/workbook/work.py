@@ -112,7 +112,7 @@ class Workbook:
         line, marked, is_sound = self._read(name, written, question)
         is_wrong = marked.verdict == "wrong"
         remarks = [marked.hint, _UNITS_DIFFER if is_wrong and not is_sound else None]
-        if is_wrong and line and lines.has_thousand(line) and not lines.has_thousand(question):
+        if is_wrong and "1000" not in folded and lines.has_thousand(written):
             remarks = [_CONVERTED_TWICE]
         if is_wrong and not marked.hint:
             remarks = [*self.marks().remarks()]
@@ -157,16 +157,16 @@ class Workbook:
         if not (tried := exercise.tried_at(theirs)):
             return self._say(_NOT_REACHED)
         try:
-            sets = [] if written is ... else exercising.point_sets(written, exercise, tried)
+            drawn = [] if written is ... else exercising.series_of(written, exercise, tried)
         except Lacking:
             return self._say(showing.TOO_EARLY)
-        if not sets:
+        if not drawn:
             return self._say(_("Nothing to check yet."))
-        sets.sort(key=len, reverse=True)
-        faults = [exercising.fault(each, exercise, theirs, tried, _TOLERANCE) for each in sets]
+        drawn.sort(key=lambda line: -len(line.x))
+        faults = [exercising.fault(each, exercise, theirs, tried, _TOLERANCE) for each in drawn]
         fault = faults[0] if all(faults) else None  # A plot may hold other lines too.
         is_plot = hasattr(written, "get_figure")
-        self._figures[name] = exercising.figure(sets, exercise, theirs, is_plot)
+        self._figures[name] = exercising.figure(drawn, exercise, theirs, is_plot)
         return self._show(showing.verdict("wrong" if fault else "correct", [fault], self.lang))
 
     def marks(self) -> Marks:

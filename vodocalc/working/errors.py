@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from vodocalc.language import Text, _, current_language
 
 LONGEST_QUOTE = 60
+POWER_SIGN = _("a power is written with two stars, as in d**2")
 
 
 class InputError(ValueError):
@@ -81,13 +82,15 @@ def python_cause(error: BaseException) -> tuple[Text | InputError, bool]:
         case ZeroDivisionError():
             return _("division by zero. Check the data"), True
         case TypeError(args=[str(words)]) if "for ^" in words:
-            return _("a power is written with two stars, as in d**2"), True
+            return POWER_SIGN, True
         case TypeError(args=[str(words)]) if re.match(
             "'(int|float|Quantity|Step)' .* callable", words
         ):
             return _("a product is written with a star, as in 4 * Q"), True
         case TypeError(args=[str(words)]) if "interpreted as an integer" in words:
             return _("range takes whole numbers only. List other values, as in [3, 3.5, 4]"), True
+        case ValueError(args=[str(words)]) if "different signs" in words:
+            return _("the function has the same sign at both ends. Take a wider range"), True
         case KeyError(args=[key]):
             return _("the table has no entry {key}", key=quoted(key)), True
     return _("this could not be calculated. Check the data and the code"), False
