@@ -13,9 +13,7 @@ from vodocalc.solving import Solution, registry
 from vodocalc.working import Chart, InputError, Table, unknown
 
 _FILLED = _("-filled")
-_WOULD_LOSE = _(
-    "it has answers that this workbook lacks. Run the cells above again, or delete it"
-)
+_WOULD_LOSE = _("it has answers that this workbook lacks. Run the cells above again, or delete it")
 LONGEST_NAME = 80
 
 
