@@ -137,8 +137,8 @@ def _(message: str, /, **values: Any) -> Text:
 
     Where one English phrase has two translations, a context before `::` tells them apart.
 
-    >>> _("verb::Mark").render("en"), _("verb::Mark").render("uk")
-    ('Mark', 'Перевірити')
+    >>> _("line::impossible").render("en"), _("line::impossible").render("uk")
+    ('impossible', 'неможливо')
     """
     return Text(message, values) if values else _constant(message)
 

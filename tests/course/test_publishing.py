@@ -154,7 +154,7 @@ def test_an_instructors_edition_builds_and_holds_no_name_or_key(cli, tmp_path):
     for text in (chapter, notebook):
         assert "Ці варіанти склав ваш викладач" in text
         assert "розв’язків варіантів не показано" in text
-        assert "упишіть їх замість" in text
+        assert "свої числа замість" in text
     assert "**Висновок**\\n" not in notebook
     for path in filter(Path.is_file, site.rglob("*")):
         assert "Секретенко".encode() not in path.read_bytes()

@@ -113,4 +113,6 @@ def test_a_numeral_agrees_with_its_noun(count, uk, en):
 def test_data_are_not_called_consistent_above_a_criterion_that_doubts_them():
     doubted = vodocalc.solve("pump-test", variant=7, corrected=True)
     assert "are consistent" not in to_text(doubted, "en")
-    assert "are consistent" in to_text(vodocalc.solve("pump-test", example=True), "en")
+    assert "are consistent" in to_text(
+        vodocalc.solve("leak-location", variant=1, corrected=True), "en"
+    )

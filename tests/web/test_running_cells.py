@@ -78,7 +78,7 @@ def test_a_reader_edits_runs_stops_and_restores_an_example(phone, site, axe):
     outputs = phone.locator(".run-output")
     expect(outputs.filter(has_text=f"{efficiency:.2f}".replace(".", ",")).first).to_be_visible()
     expect(phone.locator(".run-fresh").first).to_be_visible()
-    expect(outputs.last.locator("table")).to_be_visible()
+    expect(outputs.last.locator("table").first).to_be_visible()
     expect(outputs.locator("canvas[width]")).to_have_count(2)
     expect(phone.locator(".run-editing .cell_output:not(.run-output):visible")).to_have_count(0)
     assert actions.fits(phone)
