@@ -137,8 +137,8 @@ def _(message: str, /, **values: Any) -> Text:
 
     Where one English phrase has two translations, a context before `::` tells them apart.
 
-    >>> _("line::impossible").render("en"), _("line::impossible").render("uk")
-    ('impossible', 'неможливо')
+    >>> [_("pump::required head").render(lang) for lang in LANGUAGES]
+    ['потрібний напір', 'required head']
     """
     return Text(message, values) if values else _constant(message)
 
