@@ -1,5 +1,6 @@
 """What a workbook's cells call."""
 
+import gc
 import os
 import re
 import sys
@@ -148,6 +149,7 @@ class Workbook:
 
     def check(self, name: str, written: Any = ...) -> None:
         """Say whether the function, DataFrame or plot that an exercise asks for is right."""
+        gc.freeze()  # The cell has loaded pandas, say, and a search of it for garbage takes 0.1 s.
         exercises = {each.name: each for each in self.solution.problem.exercises}
         if name not in exercises:
             raise unknown(name, name, exercises)
